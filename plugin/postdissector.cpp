@@ -47,7 +47,7 @@ int dissect(tvbuff_t* buffer, packet_info* info, proto_tree* tree, void*) {
     epan::Analysis& analysis = *plugin->analyses[i];
     if (all_run ? !analysis.protocol().enabled() : (triggered >> i & 1) == 0) continue;
     // Each has its own guard, so that a fault in one loses nothing of the others.
-    epan::guard(frame, [&] { analysis.dissect(frame); });
+    epan::guard_analysis(frame, &analysis, [&] { analysis.dissect(frame); });
     if (!all_run) triggered = plugin->wanted.triggered_in(frame);  // it may have deciphered some
   }
   // 0 keeps "cellkey" out of the frame's protocol layers, but takes back those added here too.

@@ -2,6 +2,7 @@
 #include "dissectors/epan/guard.h"
 
 #include <epan/exceptions.h>
+#include <epan/proto_data.h>
 #include <wsutil/wslog.h>
 
 extern "C" {  // this header does not say so itself
@@ -11,6 +12,29 @@ extern "C" {  // this header does not say so itself
 namespace cellkey::epan::detail {
 
 namespace {
+
+/// A failure of the first pass. Wireshark keeps a list of them with the frame, and frees it.
+struct Fault {
+  const void* analysis;
+  unsigned long code;
+  const char* message;
+  const Fault* next;
+};
+
+/// cellkey's protocol once there has been a fault; until then no frame is searched.
+int fault_owner = -1;
+
+const Fault* faults_of(const Frame& frame) {
+  if (fault_owner < 0) return nullptr;
+  return static_cast<Fault*>(p_get_proto_data(wmem_file_scope(), frame.info(), fault_owner, 0));
+}
+
+void remember(const Frame& frame, const void* analysis, unsigned long code, const char* message) {
+  fault_owner = proto_get_id_by_filter_name("cellkey");
+  Fault* const fault = wmem_new(wmem_file_scope(), Fault);
+  *fault = {analysis, code, wmem_strdup(wmem_file_scope(), message), faults_of(frame)};
+  p_set_proto_data(wmem_file_scope(), frame.info(), fault_owner, 0, fault);
+}
 
 /// What a C++ exception said, in the frame's memory; null if there was none.
 const char* run_cpp(const Frame& frame, Call call, const void* context) {
@@ -32,21 +56,35 @@ void show(const Frame& frame, unsigned long code, const char* message) {
   show_exception(frame.buffer(), frame.info(), frame.tree(), code, message);
 }
 
+void fail(const Frame& frame, const void* analysis, unsigned long code, const char* message) {
+  if (analysis != nullptr && frame.first_pass()) remember(frame, analysis, code, message);
+  show(frame, code, message);
+}
+
+void show_again(const Frame& frame, const void* analysis) {
+  for (const Fault* fault = faults_of(frame); fault != nullptr; fault = fault->next) {
+    if (fault->analysis == analysis) show(frame, fault->code, fault->message);
+  }
+}
+
 }  // namespace
 
-bool guard(const Frame& frame, Call call, const void* context) {
+void guard(const Frame& frame, Call call, const void* context, const void* analysis) {
   const char* const protocol = frame.info()->current_proto;
   const char* volatile cpp_fault = nullptr;
   volatile bool threw = false;
   TRY { cpp_fault = run_cpp(frame, call, context); }
   CATCH_BOUNDS_AND_DISSECTOR_ERRORS {
     threw = true;
-    show(frame, EXCEPT_CODE, GET_MESSAGE);
+    fail(frame, analysis, EXCEPT_CODE, GET_MESSAGE);
   }
   ENDTRY;
   frame.info()->current_proto = protocol;
-  if (cpp_fault != nullptr) show(frame, DissectorError, cpp_fault);
-  return !threw && cpp_fault == nullptr;
+  if (cpp_fault != nullptr) {
+    fail(frame, analysis, DissectorError, cpp_fault);
+  } else if (!threw && analysis != nullptr && !frame.first_pass()) {
+    show_again(frame, analysis);
+  }
 }
 
 void report_fault(const char* what) { ws_log("cellkey", LOG_LEVEL_WARNING, "%s", what); }

@@ -11,17 +11,27 @@ namespace cellkey::epan {
 
 namespace detail {
 using Call = void (*)(const void* context);
-bool guard(const Frame& frame, Call call, const void* context);
+template <class Body>
+void call(const void* body) {
+  (*static_cast<const Body*>(body))();
+}
+void guard(const Frame& frame, Call call, const void* context, const void* analysis);
 void report_fault(const char* what);
 }  // namespace detail
 
 /// Runs code that may throw either kind of exception, such as a call to a stock dissector, and
-/// shows a failure in the tree as stock would. False if it threw. Wireshark's kind skips
-/// destructors, so `body` must not itself own anything across a call that can throw one.
+/// shows a failure in the tree as stock would. Wireshark's kind skips destructors, so `body` must
+/// not itself own anything across a call that can throw one.
 template <class Body>
-bool guard(const Frame& frame, const Body& body) {
-  return detail::guard(
-      frame, [](const void* context) { (*static_cast<const Body*>(context))(); }, &body);
+void guard(const Frame& frame, const Body& body) {
+  detail::guard(frame, detail::call<Body>, &body, nullptr);
+}
+
+/// The same for work that later passes do not repeat: they show the first pass's failure instead.
+/// `analysis` is any address that tells this work from the rest of the frame's.
+template <class Body>
+void guard_analysis(const Frame& frame, const void* analysis, const Body& body) {
+  detail::guard(frame, detail::call<Body>, &body, analysis);
 }
 
 /// For a callback from Wireshark that dissects nothing: a C++ exception is logged and goes no

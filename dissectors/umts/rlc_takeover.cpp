@@ -41,7 +41,7 @@ int dissect_link_layer(dissector_handle_t stock, tvbuff_t* buffer, packet_info* 
   if (wmem_list_count(info->layers) == 1) epan::contain([&] { takes = takeover->takes(frame); });
   if (!takes) return call_dissector_only(stock, buffer, info, tree, data);
   const int used = call_leaving_payloads(stock, buffer, info, tree, data);
-  epan::guard(frame, [&] { takeover->taken(frame); });
+  epan::guard_analysis(frame, takeover, [&] { takeover->taken(frame); });
   return used;
 }
 

@@ -66,22 +66,36 @@ class FullTree(WithScratch):
 
 
 class OpenSslRefuses(WithScratch):
-    def run_on(self, *names):
+    def run_on(self, names, *options):
         capture, settings = self.folder / "capture.pcap", self.folder / "openssl.cnf"
         contents = [Case(name).capture.read_bytes() for name in names]
         capture.write_bytes(contents[0] + b"".join(each[24:] for each in contents[1:]))
         settings.write_text(NO_ALGORITHMS)
         with mock.patch.dict(os.environ, OPENSSL_CONF=str(settings)):
-            return tshark.run("-r", capture, *Case(names[0]).options(), "-V", *ALL_REPORTS,
-                              check=False)
+            return tshark.run("-r", capture, *Case(names[0]).options(), *options, check=False)
 
     def test_the_frame_says_so_and_other_analyses_go_on(self):
         for name in ("akma-chain", "vgcs-facch-paging", "umts-sims"):
             with self.subTest(name):
-                done = self.run_on(name, "ussd-sipp")
+                done = self.run_on([name, "ussd-sipp"], "-V", *ALL_REPORTS)
                 self.assertEqual(done.returncode, 0)
                 self.assertIn("OpenSSL cannot compute", done.stdout)
                 self.assertIn("Unstructured Supplementary Service Data", done.stdout)
+
+    def test_a_later_pass_says_the_same(self):
+        """In the UMTS case the fault comes while cellkey has taken RLC from stock."""
+        faults = ["-Y", "_ws.malformed.dissector_bug", "-T", "fields", "-e", "frame.number",
+                  "-e", "_ws.expert.message"]
+        for name in ("akma-chain", "vgcs-facch-paging", "umts-sims"):
+            with self.subTest(name):
+                first = self.run_on([name], *faults).stdout
+                self.assertIn("OpenSSL cannot compute", first)
+                self.assertEqual(self.run_on([name], "-2", *faults).stdout, first)
+
+    def test_a_frame_that_a_read_filter_drops_takes_its_fault_along(self):
+        done = self.run_on(["akma-chain"], "-2", "-R", "!_ws.malformed.dissector_bug", "-V")
+        self.assertIn("Frame 1:", done.stdout)
+        self.assertNotIn("OpenSSL cannot compute", done.stdout)
 
 
 if __name__ == "__main__":
