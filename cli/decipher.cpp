@@ -9,6 +9,7 @@
 #include "cli/dissector.h"
 #include "cli/outline.h"
 #include "cli/output_file.h"
+#include "cli/pcapng.h"
 #include "cli/terminal.h"
 #include "dissectors/common/text.h"
 
@@ -21,25 +22,6 @@ struct DecipherArguments {
   std::string output;
   DissectionOptions dissection;
 };
-
-/// In a pcapng file written on this machine. Throws if its last block is not whole.
-std::size_t count_packets(const std::string& name) {
-  constexpr std::uint32_t kEnhancedPacketBlock = 6;
-  struct {
-    std::uint32_t type;
-    std::uint32_t length;
-  } block{};
-  std::ifstream file(name, std::ios::binary);
-  std::size_t packets = 0;
-  std::uint64_t end = 0;
-  while (file.read(reinterpret_cast<char*>(&block), sizeof block) && block.length > sizeof block) {
-    packets += block.type == kEnhancedPacketBlock ? 1 : 0;
-    end += block.length;
-    file.ignore(static_cast<std::streamsize>(block.length - sizeof block));
-  }
-  if (end != std::filesystem::file_size(name)) throw std::runtime_error("the output was cut short");
-  return packets;
-}
 
 CaptureReport export_to(const OutputFile& output, const DecipherArguments& options) {
   std::vector<std::string> arguments = options.dissection.tshark_arguments();
@@ -66,7 +48,8 @@ Exit decipher(const DecipherArguments& options) {
   for (const Remark& remark : remarks_at(report, Level::unverified)) {
     print_warning(fmt::format("{}: {}", describe_place(report, remark), remark.text));
   }
-  const std::size_t packets = count_packets(output.draft());
+  std::ifstream draft(output.draft(), std::ios::binary);
+  const std::size_t packets = count_packets(draft);
   if (packets == 0) {
     throw std::runtime_error(options.capture +
                              " has no UMTS message that can be read; nothing was written");

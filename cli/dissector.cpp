@@ -8,16 +8,13 @@
 #include <future>
 
 #include "cli/capture_files.h"
+#include "cli/complaints.h"
 #include "cli/descriptor.h"
-#include "cli/outline.h"
 #include "cli/terminal.h"
 
 namespace cellkey::cli {
 
 namespace {
-
-constexpr int kRefusedOption = 1;
-constexpr int kSignalled = 128;
 
 /// Runs `reader` on what `write_to` writes meanwhile.
 Finished run_fed(Invocation reader, const std::function<void(int)>& write_to) {
@@ -38,27 +35,6 @@ Descriptor open_capture(const std::string& capture) {
   if (capture != kStandardInput) return Descriptor::open(capture);
   if (isatty(STDIN_FILENO) != 0) throw std::runtime_error("It is a terminal, not a capture");
   return Descriptor::duplicate(STDIN_FILENO);
-}
-
-/// Wireshark's programs know the capture only as their standard input.
-std::string reworded(std::string_view complaint) {
-  std::string text(complaint.substr(complaint.find(": ") + 2));
-  for (const std::string_view name : {"The standard input", "The file \"-\""}) {
-    if (text.starts_with(name)) text.replace(0, name.size(), "The file");
-  }
-  return text;
-}
-
-void refuse_if_tshark_did(const Finished& finished) {
-  if (finished.status != kRefusedOption && finished.status != kCannotStart) return;
-  const std::string_view errors = finished.errors;
-  for (const std::string_view sign : {"Invalid -z argument", "http2_any_port"}) {
-    if (errors.find(sign) == std::string_view::npos) continue;
-    throw std::runtime_error("tshark did not load the plugin; 'cellkey doctor' says why");
-  }
-  const std::size_t start = errors.find("tshark: ");
-  const std::string_view cause = errors.substr(start == std::string_view::npos ? 0 : start);
-  throw std::runtime_error(std::string(cause.substr(0, cause.find('\n'))));
 }
 
 }  // namespace
@@ -96,31 +72,12 @@ Finished Dissector::run_on(const std::string& capture, Invocation reader) {
 
 // Returns the complaint that a failed program ended with, and passes its other words on.
 std::string Dissector::sift(const Finished& finished) {
+  const Complaints complaints = complaints_of(finished);
   const std::lock_guard lock(mutex_);
-  std::vector<std::string_view> lines = lines_of(finished.errors);
-  std::string complaint;
-  if (finished.status > kSignalled) {
-    complaint = fmt::format("Reading was ended by signal {}.", finished.status - kSignalled);
-  } else if (finished.status != 0) {
-    std::string details;
-    for (; !lines.empty() && complaint.empty(); lines.pop_back()) {
-      const std::string_view line = lines.back();
-      if (line.starts_with('(') || line.find(": ") == std::string_view::npos) {
-        if (!line.empty()) details.insert(0, fmt::format(" {}", line));
-      } else {
-        complaint = reworded(line) + details;
-      }
-    }
-    if (complaint.empty())
-      complaint = fmt::format("Reading ended with status {}.", finished.status);
+  for (const std::string& warning : complaints.warnings) {
+    if (passed_on_.insert(warning).second) print_warning(warning);
   }
-  for (std::string_view line : lines) {
-    if (line.empty() || line.starts_with("Running as user")) continue;
-    if (!passed_on_.emplace(line).second) continue;
-    if (line.starts_with("tshark: cellkey: ")) line.remove_prefix(line.find(' ', 8) + 1);
-    print_warning(line);
-  }
-  return complaint;
+  return complaints.failure;
 }
 
 Dissected Dissector::dissect(const OnItem& on_item,
@@ -136,7 +93,7 @@ Dissected Dissector::dissect(const OnItem& on_item,
     }
   };
   const Finished finished = run_it(std::move(invocation));
-  refuse_if_tshark_did(finished);
+  if (const auto refusal = refusal_of(finished)) throw std::runtime_error(*refusal);
   dissected.error = sift(finished);
   dissected.ended_in_order = dissected.ended_in_order && finished.status < kSignalled;
   if (dissected.error.empty() && !dissected.ended_in_order) {

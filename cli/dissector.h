@@ -36,7 +36,7 @@ class Dissector {
   std::vector<std::string> arguments_;
   Progress progress_;
   std::mutex mutex_;
-  std::set<std::string, std::less<>> passed_on_;  // lines of tshark's, which every run repeats
+  std::set<std::string> passed_on_;  // lines of tshark's, which every run repeats
 };
 
 }  // namespace cellkey::cli

@@ -13,7 +13,7 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-constexpr int kFormat = 1;
+constexpr unsigned kFormat = 1;
 constexpr int kMaxNesting = 16;
 
 Json to_json(const Entry& entry, const std::string& capture) {
@@ -68,29 +68,43 @@ Enum named(const std::array<std::string_view, N>& names, const Json& name) {
   return static_cast<Enum>(found - names.begin());
 }
 
+/// The library would convert any number, and turn -1 or 0.5 failed checks into something else.
+std::uint64_t count_in(const Json& number, std::uint64_t most = UINT64_MAX) {
+  if (number.is_number_unsigned() && number.get<std::uint64_t>() <= most) return number;
+  throw std::runtime_error("has a count or a frame number that cannot be one");
+}
+
+std::uint32_t frame_in(const Json& number) {
+  return static_cast<std::uint32_t>(count_in(number, UINT32_MAX));
+}
+
 Entry entry_from(const Json& json) {
   Entry entry{.kind = named<Kind>(kKindNames, json.at("type")),
               .id = json.at("id"),
               .subscriber = json.at("subscriber"),
-              .first_frame = json.at("first_frame"),
-              .last_frame = json.at("last_frame"),
-              .deciphered = json.at("deciphered"),
-              .unread = json.at("not_read"),
-              .steps_left_out = json.at("messages_left_out")};
+              .first_frame = frame_in(json.at("first_frame")),
+              .last_frame = frame_in(json.at("last_frame")),
+              .deciphered = count_in(json.at("deciphered")),
+              .unread = count_in(json.at("not_read")),
+              .steps_left_out = count_in(json.at("messages_left_out"))};
   for (const auto& [name, values] : json.at("details").items()) {
     for (const Json& value : values) entry.add_detail(name, value.get<std::string>());
   }
   for (const auto& [name, tally] : json.at("checks").items()) {
-    entry.checks.push_back({name, {tally.at("good"), tally.at("bad"), tally.at("unverified")}});
+    entry.checks.push_back({name,
+                            {count_in(tally.at("good")), count_in(tally.at("bad")),
+                             count_in(tally.at("unverified"))}});
   }
   for (const Json& each : json.at("findings")) {
-    if (each.at("frames").empty()) throw std::runtime_error("has a finding with no frame");
+    std::vector<std::uint32_t> frames;
+    for (const Json& frame : each.at("frames")) frames.push_back(frame_in(frame));
+    if (frames.empty()) throw std::runtime_error("has a finding with no frame");
     entry.findings.push_back({named<Level>(kLevelNames, each.at("status")), each.at("field"),
-                              each.at("text"), each.at("count"), each.at("frames")});
+                              each.at("text"), count_in(each.at("count")), std::move(frames)});
   }
   for (const Json& each : json.at("messages")) {
-    entry.steps.push_back({each.at("frame"), each.at("time"), each.at("hop"), each.at("from"),
-                           each.at("to"), each.at("name"), each.at("text"),
+    entry.steps.push_back({frame_in(each.at("frame")), each.at("time"), each.at("hop"),
+                           each.at("from"), each.at("to"), each.at("name"), each.at("text"),
                            named<Level>(kLevelNames, each.at("status"))});
   }
   return entry;
@@ -107,12 +121,12 @@ class Reader {
     });
     const std::string name = json.at("capture");
     if (json.at("type").get<std::string>() == "capture") {
-      if (json.at("format").get<int>() != kFormat) {
+      if (count_in(json.at("format")) != kFormat) {
         throw std::runtime_error("is from a later release of cellkey");
       }
       latest_[name] = report_.size();
-      promised_.emplace_back(report_.size(), json.at("entries"));
-      report_.push_back({name, json.at("frames"), json.at("error")});
+      promised_.emplace_back(report_.size(), count_in(json.at("entries")));
+      report_.push_back({name, count_in(json.at("frames")), json.at("error")});
       return;
     }
     const auto capture = latest_.find(name);

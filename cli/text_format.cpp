@@ -77,7 +77,8 @@ Row cells_of(const Entry& entry, bool in_full) {
     }
     case Kind::aka: return {entry.subscriber, entry.detail("method"), names_of_checks(entry)};
     case Kind::akma:
-      return {entry.subscriber, in_full ? entry.id : shortened(entry.id), names_of_checks(entry)};
+      return {entry.subscriber, in_full ? entry.id : shortened(printable(entry.id)),
+              names_of_checks(entry)};
     default: {
       const std::string calls = entry.detail("call_ref");
       return {entry.id == calls ? "" : entry.id, calls, describe(entry.tally())};

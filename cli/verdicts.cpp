@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace cellkey::cli {
 
@@ -34,13 +35,17 @@ std::string in_command_terms(std::string advice) {
   return advice;
 }
 
+double seconds_of(const Item& item) {
+  const double seconds = std::strtod(item["seconds"].c_str(), nullptr);
+  return std::isfinite(seconds) ? seconds : 0;  // JSON has no other numbers
+}
+
 class Bookkeeper {
  public:
   Bookkeeper(const Item& item, Entry& entry)
       : item_(item),
         entry_(entry),
-        step_{.frame = item.number("frame"),
-              .seconds = std::strtod(item["seconds"].c_str(), nullptr)} {}
+        step_{.frame = item.number("frame"), .seconds = seconds_of(item)} {}
 
   Step book(Fields fields) {
     if (entry_.first_frame == 0) entry_.first_frame = step_.frame;

@@ -200,6 +200,12 @@ class Read(InFolder):
             self.assertNotRegex(cell, r"(^|;)\s*[=+@-]")
         self.assertIn("0 of 1", cellkey("merge", "-", input=json.dumps(head), status=2).stdout)
 
+    def test_merge_refuses_a_count_that_is_none(self):
+        lines = cellkey("read", "--json", "-k", KEYS, CALL).stdout
+        for count in "-1", "0.5", "1e300":
+            given = lines.replace('"bad":0', f'"bad":{count}')
+            self.assertIn("line 2 has a count", cellkey("merge", "-", input=given, status=2).stderr)
+
 
 class Outputs(InFolder):
     def test_decipher_gives_stock_wireshark_the_messages(self):

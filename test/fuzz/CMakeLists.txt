@@ -28,6 +28,7 @@ function(cellkey_fuzzer name)
 endfunction()
 
 cellkey_fuzzer(akma RUNS 20000 LINK cellkey_akma_core)
+cellkey_fuzzer(command RUNS 5000 LINK cellkey_cli_core SOURCES text_checks.cpp)
 cellkey_fuzzer(keys RUNS 20000 LINK cellkey_keystore)
 cellkey_fuzzer(umts RUNS 5000 LINK cellkey_umts_core SOURCES umts_call.cpp umts_events.cpp)
 cellkey_fuzzer(ussd RUNS 50000 LINK cellkey_ussd_core)

@@ -23,6 +23,7 @@ REPORTS = ["umts_sec,connections", "ussd,codes", "ussd,errors", "ussd,dialogues"
            "flow,ussd,standard", "akma,subscribers", "akma,authentications", "vgcs,groups",
            "expert"]
 ALL_REPORTS = [word for report in REPORTS for word in ("-z", report)]
+ANY_PORT = ["--enable-heuristic", "http2_any_port"]
 
 
 class Frame(NamedTuple):
@@ -93,7 +94,7 @@ def fault_in(case, seed, copies, path):
     chance, frames = random.Random(f"{case.folder.name} {seed}"), frames_of(case)
     apart = write(path, case, [damaged(frames, chance) for _ in range(copies)])
     mode = [[*apart, "-V", "-P"], [*apart, "-Y", "frame.len == 1"],
-            ["-2", "-V", *ALL_REPORTS], [*apart, "-x", "-P"]][seed % 4]
+            ["-2", "-V", *ALL_REPORTS], [*apart, "-x", "-P", *ANY_PORT]][seed % 4]
     arguments = [*tshark.COMMAND, *map(str, ["-n", "-r", path, *case.options(), *mode])]
     try:
         done = subprocess.run(arguments, env=tshark.environment(), stdout=subprocess.DEVNULL,

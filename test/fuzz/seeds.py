@@ -6,16 +6,21 @@ usage: seeds.py TARGET FOLDER      Each entry file describes the layout of its i
 import json
 import random
 import re
+import struct
 import sys
 from pathlib import Path
 
 from harness import tshark
-from harness.case import all_cases
+from harness.case import Case, all_cases
 
 MESSAGES_IN_SEED = 12
 AKMA_PATHS = ["", "/generate-auth-data", "/ue-authentications", "/eap-session",
               "/register-anchorkey", "/retrieve-applicationkey", "/remove-context", "/retrieve"]
 AKMA_STATUSES = ["100", "101", "200", "201", "204", "403"]
+FEED_CASES = ["aka-concealed", "aka-faults", "akma-chain", "akma-mistakes", "akma-unread",
+              "umts-gsm-challenge", "umts-mac-i", "umts-wrong-key", "ussd-codings",
+              "ussd-four-hops", "ussd-rules", "vgcs-causes"]
+HOSTILE = "=1+1;@A1,\"\\'<script>&\x1b[2J\x7f\x9b\u202e\u2028\t\r\nforged " + "\u00e9" * 40
 
 
 def sized(octets, width=2):
@@ -120,8 +125,47 @@ def umts_scripts():
             for _ in range(chance.randrange(30)))
 
 
+def feeds():
+    """The plugin's lines as they are, and with hostile text in each value that is free text."""
+    escaped = HOSTILE.replace("\\", "\\\\").replace("\t", "\\t").replace("\n", "\\n")
+    free_text = r"(\t(?:imsi|supi|a_kid|af_id|code|text|source|\w+:\w+)=)"
+    for name in FEED_CASES:
+        lines = tshark.run(*Case(name).arguments(), "-q", "-z", "cellkey,messages",
+                           "-z", "cellkey,umts_keys").stdout.split("\n")
+        for start in range(0, len(lines), MESSAGES_IN_SEED):
+            feed = "\n".join(lines[start:start + MESSAGES_IN_SEED])
+            yield feed.encode()
+            yield re.sub(free_text, lambda found: found[1] + escaped, feed).encode()
+
+
+def stored_report(kind, status, text):
+    """JSON Lines as docs/command.md describes them, with `text` wherever text may be."""
+    capture = {"type": "capture", "format": 1, "capture": text, "frames": 9, "entries": 1}
+    messages = [{"frame": 1, "time": 0.5, "hop": hop, "from": text, "to": "UE", "name": text,
+                 "text": text + hop, "status": status} for hop in (text, "")]
+    entry = {"type": kind, "capture": text, "id": text, "subscriber": text, "status": status,
+             "first_frame": 1, "last_frame": 9, "deciphered": 2, "not_read": 1,
+             "details": {name: [text] for name in (text, "uea", "method", "call_ref", "code")},
+             "checks": {text: {"good": 2, "bad": 1, "unverified": 1}},
+             "findings": [{"status": status, "field": text, "text": text, "count": 3,
+                           "frames": [1, 9]}],
+             "messages": messages, "messages_left_out": 1}
+    lines = [{**capture, "error": text, "entries": 0}, {**capture, "error": ""}, entry]
+    return "\n".join(json.dumps(line, ensure_ascii=False) for line in lines).encode()
+
+
+def command_inputs():
+    yield from feeds()
+    for kind in ("umts", "aka", "akma", "vgcs", "ussd"):
+        for status in ("bad", "warning", "unverified", "note"):
+            yield from (stored_report(kind, status, text) for text in ("a", HOSTILE))
+    yield b'tshark: cellkey: a key\ntshark: The file "-" is damaged.\n(pcap: too big)\n'
+    yield b"".join(struct.pack("=III", kind, 12, 12) for kind in (0x0A0D0D0A, 1, 6, 6))
+
+
 SEEDS = {
     "akma": lambda: from_cases("ak", akma_events),
+    "command": command_inputs,
     "keys": key_files,
     "umts": umts_scripts,
     "ussd": lambda: from_cases("ussd", ussd_events),
