@@ -39,10 +39,6 @@ constexpr std::array<FieldSpec, kEntryFieldCount> kFields = {{
 // Wireshark allocates records as zeros and moves them with memcpy. A field is null until it is set.
 using Record = std::array<char*, kEntryFieldCount>;
 
-// gboolean or bool, by Wireshark's release.
-using Verdict = std::invoke_result_t<uat_fld_chk_cb_t, void*, const char*, unsigned, const void*,
-                                     const void*, char**>;
-
 bool table_changed = true;
 
 void note_change() { table_changed = true; }
@@ -79,8 +75,8 @@ void get_field(void* record, char** text, unsigned* length, const void* context,
 // The window sets a field and then checks it; a saved table or an -o option is checked before it
 // is set. Those pass here and are reported by read(), since tshark would repeat a refused option,
 // key and all.
-Verdict check_field(void* record, const char* /*text*/, unsigned /*length*/, const void* context,
-                    const void* /*choices*/, char** error) {
+epan::FieldVerdict check_field(void* record, const char* /*text*/, unsigned /*length*/,
+                               const void* context, const void* /*choices*/, char** error) {
   *error = nullptr;
   if (text_in(record, context) == nullptr) return true;
   epan::contain([&] {

@@ -44,21 +44,36 @@ ByteView StockItem::octets() const {
 
 namespace detail {
 
-void FieldIndex::add(Protocol& owner, int id, const char* name, Need need) {
+namespace {
+
+/// One name can stand for several fields.
+std::vector<int> fields_named(const char* name, Need need) {
   const header_field_info* field = proto_registrar_get_byname(name);
   if (field == nullptr && need != Need::optional) {
     ws_log("cellkey", LOG_LEVEL_WARNING, "this Wireshark has no field %s", name);
   }
-  // One name can stand for several fields.
+  std::vector<int> fields;
   while (field != nullptr) {
-    ids_.emplace(field->id, id);
-    owner.wanted_fields.push_back(field->id);
-    if (need == Need::trigger) {
-      triggers_.push_back(field->id);
-      owner.triggers.push_back(field->id);
-    }
+    fields.push_back(field->id);
     const int previous = field->same_name_prev_id;
     field = previous == -1 ? nullptr : proto_registrar_get_nth(previous);
+  }
+  return fields;
+}
+
+}  // namespace
+
+void FieldIndex::add(Protocol& owner, int id, const char* name, Need need) {
+  for (const int field : fields_named(name, need)) {
+    ids_.emplace(field, id);
+    owner.wanted_fields.push_back(field);
+    if (need == Need::trigger) {
+      triggers_.push_back(field);
+      owner.triggers.push_back(field);
+    }
+  }
+  for (const char* companion : companions_of(name)) {
+    for (const int field : fields_named(companion, need)) owner.wanted_fields.push_back(field);
   }
 }
 
