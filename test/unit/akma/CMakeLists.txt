@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-cellkey_unit_test(akma SOURCES parsers_test.cpp state_test.cpp LINK cellkey_akma_core)
+cellkey_unit_test(akma SOURCES limits_test.cpp parsers_test.cpp state_test.cpp LINK cellkey_akma_core)

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-cellkey_unit_test(umts SOURCES umts_test.cpp LINK cellkey_umts_core)
+cellkey_unit_test(umts SOURCES limits_test.cpp umts_test.cpp LINK cellkey_umts_core)
