@@ -5,6 +5,12 @@ include(GoogleTest)
 
 add_subdirectory(peer)
 
+include(CheckCXXSymbolExists)
+check_cxx_symbol_exists(mallinfo2 malloc.h CELLKEY_HAS_MALLINFO2)
+if(CELLKEY_HAS_MALLINFO2 AND NOT CELLKEY_SANITIZE)
+  add_library(heap_probe MODULE harness/heap_probe.cpp)
+endif()
+
 file(GLOB unit_folders CONFIGURE_DEPENDS unit/*/CMakeLists.txt)
 foreach(list_file IN LISTS unit_folders)
   cmake_path(GET list_file PARENT_PATH folder)

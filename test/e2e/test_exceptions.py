@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """An exception of Wireshark's or of C++'s costs only the SDU or the analysis that met it."""
 import os
+import re
 import tempfile
 import unittest
 from pathlib import Path
@@ -10,11 +11,14 @@ from fuzz.captures import ALL_REPORTS
 from generate.bits import Bits
 from generate.umts import keys, rrc
 from generate.umts.phone import STATUS, Network, Phone
+from generate.umts.procedure_cases import data_call
 from generate.umts.rlc import UPLINK, Sdu
 from generate.ussd.components import dial
 from harness import tshark
 from harness.case import Case
 
+HEAP_PROBE = tshark.BUILD / "test" / "libheap_probe.so"
+CUT_MEASUREMENT_REPORT = Bits().put(8, 5).put(0xFFFF, 16)
 NO_ALGORITHMS = """openssl_conf = main
 [main]
 providers = providers
@@ -39,7 +43,7 @@ class StockThrows(WithScratch):
         phone = Phone(network).connect(size=100).secure()
         register = b"\x0b\x3b\x1c" + bytes([len(request := dial("*100#").encode())]) + request
         sdus = []
-        for body, shows in ((Bits().put(8, 5).put(0xFFFF, 16), {}),  # a MEASUREMENT REPORT, cut
+        for body, shows in ((CUT_MEASUREMENT_REPORT, {}),
                             (rrc.uplink_direct_transfer(rrc.CS, register),
                              {"rrc.nas_Message": register})):
             sdus.append(Sdu(phone.protect(3, UPLINK, body, shows), shows))
@@ -50,6 +54,30 @@ class StockThrows(WithScratch):
         self.assertEqual(list(case.faults()), [])
         shown = tshark.fields(["ussd.text", STATUS], *case.arguments(), "-Y", "_ws.malformed")
         self.assertEqual(shown, {frame: {"ussd.text": ["*100#"], STATUS: ["1", "1"]}})
+
+    def heap_left_after(self, throws):
+        """Each of RRC and IPv6 throws that often, in each of two passes."""
+        network = Network()
+        phone = data_call(network)
+        for _ in range(throws):
+            phone.send(3, UPLINK, [Sdu(phone.protect(3, UPLINK, CUT_MEASUREMENT_REPORT, {}), {})])
+            phone.send(5, UPLINK, [Sdu(b"\x60\0\0", {}), phone.packet(UPLINK, 28)])
+        case = Case(network.case(f"throws-{throws}", "Stock throws.").save(self.folder))
+        # Wireshark's pools and the allocators' caches would count as in use.
+        with mock.patch.dict(os.environ, LD_PRELOAD=str(HEAP_PROBE), G_SLICE="always-malloc",
+                             WIRESHARK_DEBUG_WMEM_OVERRIDE="simple",
+                             GLIBC_TUNABLES="glibc.malloc.tcache_count=0"):
+            done = tshark.run(*case.arguments(), "-2", "-V")
+        for protocol in "RRC", "IPv6":
+            self.assertEqual(done.stdout.count(f"[Malformed Packet: {protocol}]"), throws)
+        return int(re.search(r"^tshark left (\d+) octets", done.stderr, re.M)[1])
+
+    @unittest.skipUnless(HEAP_PROBE.exists(), "it needs glibc's own allocator")
+    def test_and_nothing_leaks(self):
+        """The smallest block, lost for one protocol in one pass, would be twice what is allowed."""
+        few, many, smallest_block = 100, 1000, 32
+        growth = self.heap_left_after(many) - self.heap_left_after(few)
+        self.assertLess(growth, (many - few) * smallest_block / 2)
 
 
 class FullTree(WithScratch):
