@@ -12,8 +12,6 @@ namespace fs = std::filesystem;
 
 namespace {
 
-constexpr const char* kPluginName = "cellkey.so";
-
 fs::path folder_below(const fs::path& plugin_root) {
   return plugin_root / WIRESHARK_SERIES / "epan";
 }
@@ -48,8 +46,8 @@ std::optional<fs::path> find_plugin() {
                                  folder_below(beside.parent_path() / "lib/wireshark/plugins"),
                                  personal_plugin_folder(), global_plugin_folder()}) {
     std::error_code missing;
-    if (folder.is_absolute() && fs::is_regular_file(folder / kPluginName, missing)) {
-      return folder / kPluginName;
+    if (folder.is_absolute() && fs::is_regular_file(folder / kPluginFile, missing)) {
+      return folder / kPluginFile;
     }
   }
   return std::nullopt;
@@ -89,7 +87,7 @@ fs::path Tshark::plugin_root_for(const fs::path& plugin) {
   if (mkdtemp(scratch.data()) == nullptr) throw_errno("cannot make a temporary folder");
   scratch_ = scratch;
   fs::create_directories(folder_below(scratch_));
-  fs::create_symlink(plugin, folder_below(scratch_) / kPluginName);
+  fs::create_symlink(plugin, folder_below(scratch_) / kPluginFile);
   return scratch_;
 }
 

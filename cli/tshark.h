@@ -6,6 +6,8 @@
 
 namespace cellkey::cli {
 
+inline constexpr const char* kPluginFile = "cellkey.so";
+
 /// The release of Wireshark that this build is for, such as "4.0".
 std::string_view wireshark_series();
 

@@ -8,7 +8,6 @@
 
 namespace cellkey::cli {
 
-inline constexpr const char* kPluginFile = "cellkey.so";
 inline constexpr const char* kProfileName = "cellkey";
 
 struct WiresharkFolders {

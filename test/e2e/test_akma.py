@@ -2,9 +2,7 @@
 """What a user reads about 5G AKA and AKMA: columns, warnings, links, tables and no secrets."""
 import json
 import re
-import tempfile
 import unittest
-from pathlib import Path
 
 from generate.akma import bodies
 from generate.akma.http import CLIENT, PREFACE, SERVER, SETTINGS, Connection, Http2, frame
@@ -12,6 +10,7 @@ from generate.akma.keys import Anchor, Sim
 from generate.capture import Capture
 from harness import tshark
 from harness.case import Case
+from harness.scratch import scratch_folder
 
 
 def output(name, *options):
@@ -134,9 +133,7 @@ class Secrets(unittest.TestCase):
 
 class Ports(unittest.TestCase):
     def setUp(self):
-        scratch = tempfile.TemporaryDirectory()
-        self.addCleanup(scratch.cleanup)
-        self.path = Path(scratch.name) / "capture.pcap"
+        self.path = scratch_folder(self) / "capture.pcap"
 
     def registrations(self, port, *options):
         capture = Capture()

@@ -5,13 +5,13 @@ import re
 import shutil
 import socket
 import subprocess
-import tempfile
 import time
 import unittest
 from pathlib import Path
 
 from harness import tshark
 from harness.command import PROGRAM, cellkey
+from harness.scratch import scratch_folder
 
 SAMPLES = tshark.ROOT / "samples"
 
@@ -45,8 +45,7 @@ class Parallel(unittest.TestCase):
         return f"ssh -F {folder}/ssh"
 
     def test_workers_give_the_report_of_a_local_run(self):
-        folder = Path(tempfile.mkdtemp())
-        self.addCleanup(shutil.rmtree, folder)
+        folder = scratch_folder(self)
         ssh = self.start_sshd(folder)
         manual = (tshark.ROOT / "docs" / "command.md").read_text()
         recipe = re.search(r"^parallel .*?(?=^```)", manual, re.M | re.S)[0]

@@ -2,9 +2,7 @@
 """An exception of Wireshark's or of C++'s costs only the SDU or the analysis that met it."""
 import os
 import re
-import tempfile
 import unittest
-from pathlib import Path
 from unittest import mock
 
 from fuzz.captures import ALL_REPORTS
@@ -16,6 +14,7 @@ from generate.umts.rlc import UPLINK, Sdu
 from generate.ussd.components import dial
 from harness import tshark
 from harness.case import Case
+from harness.scratch import scratch_folder
 
 HEAP_PROBE = tshark.BUILD / "test" / "libheap_probe.so"
 CUT_MEASUREMENT_REPORT = Bits().put(8, 5).put(0xFFFF, 16)
@@ -31,9 +30,7 @@ activate = 1
 
 class WithScratch(unittest.TestCase):
     def setUp(self):
-        scratch = tempfile.TemporaryDirectory()
-        self.addCleanup(scratch.cleanup)
-        self.folder = Path(scratch.name)
+        self.folder = scratch_folder(self)
 
 
 @unittest.skipUnless(keys.PEER.exists(), "ciphering a call needs Intel IPsec-MB")

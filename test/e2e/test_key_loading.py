@@ -5,13 +5,12 @@ import os
 import shutil
 import struct
 import subprocess
-import tempfile
 import time
 import unittest
-from pathlib import Path
 
 from generate.capture import Capture
 from harness import tshark
+from harness.scratch import scratch_folder
 
 SAMPLES = tshark.ROOT / "test" / "keyfiles"
 K, OPC = "465b5ce8b199b49faa5f0a2ee238a6bc", "cd63cb71954a9f4e48a5994e37a02baf"
@@ -30,8 +29,7 @@ LONGER_THAN_A_CHECK = 1.5  # seconds
 
 class KeyLoading(unittest.TestCase):
     def setUp(self):
-        self.folder = Path(tempfile.mkdtemp(prefix="cellkey-keys-"))
-        self.addCleanup(shutil.rmtree, self.folder)
+        self.folder = scratch_folder(self)
         self.keys = self.folder / "keys.csv"
         self.capture = self.folder / "capture.pcap"
         capture = Capture()

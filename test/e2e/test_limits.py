@@ -4,10 +4,8 @@ work in proportion to the input, and far too small for any other."""
 import os
 import resource
 import struct
-import tempfile
 import unittest
 from collections import Counter
-from pathlib import Path
 from random import Random
 
 from generate.akma import bodies
@@ -24,6 +22,7 @@ from generate.ussd.components import dial
 from generate.ussd.over_ip import Gsup, Sip, gsup_link
 from generate.ussd.scene import BEGIN, MOBILE, Scene
 from harness import tshark
+from harness.scratch import scratch_folder
 
 MEMORY, CPU_SECONDS = 1 << 30, 60
 TOO_MANY_KEYS, SEARCH_SPENT, NOT_RLC = "2", "6", "7"  # values of umts_sec.reason
@@ -38,9 +37,7 @@ def setUpModule():
 
 class Limits(unittest.TestCase):
     def setUp(self):
-        scratch = tempfile.TemporaryDirectory()
-        self.addCleanup(scratch.cleanup)
-        self.folder = Path(scratch.name)
+        self.folder = scratch_folder(self)
 
     def run_on(self, capture, *options, keys=None):
         capture.write(self.folder / "capture.pcap")

@@ -1,14 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Damaged copies of the regression cases: tshark survives them, and no verdict is false."""
 import random
-import tempfile
 import unittest
 from collections import Counter
-from pathlib import Path
 
 from fuzz import captures
 from harness import tshark
 from harness.case import all_cases
+from harness.scratch import scratch_folder
 
 BAD, GOOD, UNVERIFIED = "012"
 # Each check, with the values that its "good" vouches for.
@@ -50,9 +49,7 @@ def shown(case, copies, path):
 
 class Mutation(unittest.TestCase):
     def setUp(self):
-        scratch = tempfile.TemporaryDirectory()
-        self.addCleanup(scratch.cleanup)
-        self.path = Path(scratch.name, "damaged.pcap")
+        self.path = scratch_folder(self) / "damaged.pcap"
 
     def test_tshark_survives(self):
         for seed, case in enumerate(all_cases()[::3]):

@@ -6,9 +6,7 @@ import csv
 import os
 import re
 import shutil
-import tempfile
 import unittest
-from pathlib import Path
 from unittest import mock
 from xml.etree import ElementTree
 
@@ -18,6 +16,7 @@ from fuzz.captures import ALL_REPORTS
 from harness import tshark
 from harness.case import Case
 from harness.command import cellkey
+from harness.scratch import scratch_folder
 
 PROTOCOLS = {"umts_sec", "aka", "akma", "vgcs"}
 LONG_TERM = ["k", "op", "opc", "top", "topc", "v_ki"]
@@ -105,9 +104,7 @@ class Command(unittest.TestCase):
     files, and the capture has a name that a shell would act on."""
 
     def setUp(self):
-        scratch = tempfile.TemporaryDirectory()
-        self.addCleanup(scratch.cleanup)
-        self.folder = Path(scratch.name)
+        self.folder = scratch_folder(self)
         self.notes, spy, temporary = (self.folder / name for name in ("notes", "spy", "tmp"))
         temporary.mkdir()
         spy.write_text('#!/bin/sh\n(echo "$@"; env; find "$TMPDIR" -type f -exec cat {} +)'

@@ -7,6 +7,7 @@ import unittest
 from pathlib import Path
 
 from harness import tshark
+from harness.scratch import scratch_folder
 from harness.window import Window, printed_frames, until, words
 
 SAMPLES = tshark.ROOT / "samples"
@@ -26,9 +27,7 @@ class Session(unittest.TestCase):
     maxDiff = None
 
     def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.home = Path(folder.name)
+        self.home = scratch_folder(self)
         self.profile = shutil.copytree(tshark.ROOT / "profile", self.home / "profiles" / "cellkey")
         self.keys = self.home / "keys.csv"
         self.keys.write_text("kc\n0123456789abcdef\n", encoding="utf-8")  # which fits nothing

@@ -3,10 +3,10 @@
 import csv
 import re
 import shutil
-import tempfile
 import unittest
 
 from harness import tshark
+from harness.scratch import scratch_folder
 
 PROFILE = tshark.ROOT / "profile"
 SAMPLES = tshark.ROOT / "samples"
@@ -23,9 +23,7 @@ BUTTONS = {label: expression for _, label, expression, _ in csv.reader(lines_of(
 
 class Profile(unittest.TestCase):
     def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.profile = shutil.copytree(PROFILE, folder.name, dirs_exist_ok=True)
+        self.profile = shutil.copytree(PROFILE, scratch_folder(self), dirs_exist_ok=True)
 
     def frames(self, names, capture, *options):
         return tshark.fields(names, "-r", capture, *KEYS, *options, profile=self.profile)

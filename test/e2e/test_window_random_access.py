@@ -8,12 +8,11 @@ import json
 import random
 import re
 import subprocess
-import tempfile
 import unittest
 from collections import defaultdict
-from pathlib import Path
 
 from harness import case, tshark
+from harness.scratch import scratch_folder
 from harness.window import printed_frames, words
 
 COLUMNS = 'gui.column.format: "Protocol", "%p", "Info", "%i"'
@@ -89,13 +88,8 @@ def own_items(frame):
 class RandomAccess(unittest.TestCase):
     maxDiff = None
 
-    def folder(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        return Path(folder.name)
-
     def sharkd(self, options):
-        profile = self.folder()
+        profile = scratch_folder(self)
         for name, text in profile_for(options).items():
             (profile / name).write_text(text, encoding="utf-8")
         sharkd = Sharkd(profile)
@@ -106,7 +100,7 @@ class RandomAccess(unittest.TestCase):
         name = one.folder.name
         expected = printed_frames(*one.arguments(), "-o", COLUMNS)
         self.assertTrue(expected)
-        sharkd.ask("setconf", name="cellkey.keyfile", value=str(one.keys or self.folder()))
+        sharkd.ask("setconf", name="cellkey.keyfile", value=str(one.keys or scratch_folder(self)))
         sharkd.ask("load", file=str(one.capture))
         compared = own_items if name in STOCK_DEPENDS_ON_ORDER else list
         for number in random.Random(name).sample(list(expected), len(expected)):
