@@ -75,9 +75,8 @@ std::vector<std::string> list_captures(const std::vector<std::string>& arguments
   return captures;
 }
 
-const char* unpacker_for(int descriptor) {
-  std::string start(6, '\0');
-  if (pread(descriptor, start.data(), start.size(), 0) <= 0) return nullptr;
+const char* unpacker_for(const Descriptor& file) {
+  const std::string start = file.peek(6);
   if (start == "\xfd\x37zXZ\0"sv) return "xz";
   // Wireshark reads these two itself, but takes one that is cut short for a whole file.
   if (start.starts_with("\x28\xb5\x2f\xfd") && find_program("zstd")) return "zstd";

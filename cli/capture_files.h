@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "cli/descriptor.h"
+
 namespace cellkey::cli {
 
 inline constexpr std::string_view kStandardInput = "-";
@@ -13,6 +15,6 @@ inline constexpr std::string_view kStandardInput = "-";
 std::vector<std::string> list_captures(const std::vector<std::string>& arguments);
 
 /// The program that unpacks the file, or null to leave it to Wireshark. Does not move in the file.
-const char* unpacker_for(int descriptor);
+const char* unpacker_for(const Descriptor& file);
 
 }  // namespace cellkey::cli

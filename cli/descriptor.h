@@ -3,6 +3,7 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 #include <string_view>
 #include <utility>
 
@@ -24,6 +25,9 @@ class Descriptor {
   static Descriptor duplicate(int number);
 
   int number() const { return number_; }
+  /// The first octets of a file, or of a pipe on Linux, which stay there to be read. Fewer only if
+  /// there are no more; none for anything else.
+  std::string peek(std::size_t count) const;
   void write(std::string_view octets) const;
 
  private:

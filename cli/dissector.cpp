@@ -55,7 +55,7 @@ Finished Dissector::run_on(const std::string& capture, Invocation reader) {
     return failure(error.what());
   }
   const Progress::Reading reading(progress_, file.number());
-  const char* const unpacker = unpacker_for(file.number());
+  const char* const unpacker = unpacker_for(file);
   if (unpacker == nullptr) {
     reader.input = file.number();
     return run(reader);

@@ -12,13 +12,13 @@ import pty
 import re
 import shutil
 import subprocess
-import tempfile
 import unittest
 from pathlib import Path
 
 from generate.umts.phone import Network, Phone
 from harness import tshark
 from harness.command import PROGRAM, cellkey, entries
+from harness.scratch import scratch_folder
 
 SAMPLES = tshark.ROOT / "samples"
 KEYS = SAMPLES / "keys.csv"
@@ -55,8 +55,7 @@ def on_terminal(*arguments, **variables):
 
 class InFolder(unittest.TestCase):
     def setUp(self):
-        self.folder = Path(tempfile.mkdtemp())
-        self.addCleanup(shutil.rmtree, self.folder)
+        self.folder = scratch_folder(self)
 
 
 class Read(InFolder):
@@ -148,6 +147,24 @@ class Read(InFolder):
                          substance(entries("-k", KEYS, CALL)) * 3)
         errors = cellkey("read", *self.folder.glob("cut-*"), status=2).stderr
         self.assertEqual(errors.count("cut short"), 3, errors)
+
+    def test_packed_captures_through_a_pipe_whole_and_cut_short(self):
+        def read_piped(octets, status):
+            """The first octet comes alone."""
+            (self.folder / "packed").write_bytes(octets)
+            writer = ["sh", "-c", "dd bs=1 count=1 status=none; sleep 0.2; cat"]
+            with open(self.folder / "packed") as file, \
+                    subprocess.Popen(writer, stdin=file, stdout=subprocess.PIPE) as pipe:
+                return cellkey("read", "-k", KEYS, "-", stdin=pipe.stdout, status=status).stdout
+
+        whole = read_piped(CALL.read_bytes(), 0)
+        self.assertIn("All good", whole)
+        self.assertRegex(read_piped(b"BZ", None), "^standard input")  # it ends too soon to tell
+        for packer in "bzip2", "zstd", "lz4":
+            with self.subTest(packer):
+                packed = subprocess.check_output([packer, "-c", CALL])
+                self.assertEqual(read_piped(packed, 0), whole)
+                self.assertIn(f"{packer} finds it damaged", read_piped(packed[:-200], 2))
 
     def test_a_capture_cut_short_is_read_up_to_the_cut(self):
         (self.folder / "cut.pcap").write_bytes(CALL.read_bytes()[:-20])
