@@ -41,11 +41,19 @@ std::string take_failure(int status, std::vector<std::string_view>& lines) {
 
 Complaints complaints_of(const Finished& finished) {
   constexpr std::string_view kFromPlugin = "tshark: cellkey: ";
+  constexpr std::string_view kOwnFault = "Dissector bug, protocol cellkey, in packet ";
   std::vector<std::string_view> lines = lines_of(finished.errors);
   Complaints complaints;
   if (finished.status != 0) complaints.failure = take_failure(finished.status, lines);
   for (std::string_view line : lines) {
     if (line.empty() || line.starts_with("Running as user")) continue;
+    // tshark goes on and succeeds, but the frame's checks were never made.
+    if (const std::size_t at = line.find(kOwnFault); at != std::string_view::npos) {
+      if (!complaints.failure.empty()) continue;
+      complaints.failure =
+          fmt::format("An analysis failed, first in frame {}.", line.substr(at + kOwnFault.size()));
+      continue;
+    }
     if (line.starts_with(kFromPlugin)) line.remove_prefix(kFromPlugin.size());
     complaints.warnings.emplace_back(line);
   }

@@ -13,7 +13,7 @@ namespace cellkey::cli {
 inline constexpr int kSignalled = 128;  // plus the signal, in an exit status
 
 struct Complaints {
-  std::string failure;  // empty only if the program succeeded
+  std::string failure;  // empty only if the program and every analysis succeeded
   std::vector<std::string> warnings;
 };
 Complaints complaints_of(const Finished& finished);

@@ -13,6 +13,8 @@ namespace cellkey::epan::detail {
 
 namespace {
 
+constexpr const char* kOwnProtocol = "cellkey";
+
 /// A failure of the first pass. Wireshark keeps a list of them with the frame, and frees it.
 struct Fault {
   const void* analysis;
@@ -30,7 +32,7 @@ const Fault* faults_of(const Frame& frame) {
 }
 
 void remember(const Frame& frame, const void* analysis, unsigned long code, const char* message) {
-  fault_owner = proto_get_id_by_filter_name("cellkey");
+  fault_owner = proto_get_id_by_filter_name(kOwnProtocol);
   Fault* const fault = wmem_new(wmem_file_scope(), Fault);
   *fault = {analysis, code, wmem_strdup(wmem_file_scope(), message), faults_of(frame)};
   p_set_proto_data(wmem_file_scope(), frame.info(), fault_owner, 0, fault);
@@ -70,7 +72,9 @@ void show_again(const Frame& frame, const void* analysis) {
 }  // namespace
 
 void guard(const Frame& frame, Call call, const void* context, const void* analysis) {
-  const char* const protocol = frame.info()->current_proto;
+  const char* const caller = frame.info()->current_proto;
+  const char* const protocol = analysis != nullptr ? kOwnProtocol : caller;  // a fault names it
+  frame.info()->current_proto = protocol;
   const char* volatile cpp_fault = nullptr;
   volatile bool threw = false;
   TRY { cpp_fault = run_cpp(frame, call, context); }
@@ -85,6 +89,7 @@ void guard(const Frame& frame, Call call, const void* context, const void* analy
   } else if (!threw && analysis != nullptr && !frame.first_pass()) {
     show_again(frame, analysis);
   }
+  frame.info()->current_proto = caller;
 }
 
 void report_fault(const char* what) { ws_log("cellkey", LOG_LEVEL_WARNING, "%s", what); }

@@ -14,6 +14,7 @@ from generate.umts.rlc import UPLINK, Sdu
 from generate.ussd.components import dial
 from harness import tshark
 from harness.case import Case
+from harness.command import cellkey
 from harness.scratch import scratch_folder
 
 HEAP_PROBE = tshark.BUILD / "test" / "libheap_probe.so"
@@ -91,20 +92,32 @@ class FullTree(WithScratch):
 
 
 class OpenSslRefuses(WithScratch):
+    def setUp(self):
+        super().setUp()
+        settings = self.folder / "openssl.cnf"
+        settings.write_text(NO_ALGORITHMS)
+        self.refusing = mock.patch.dict(os.environ, OPENSSL_CONF=str(settings))
+
     def run_on(self, names, *options):
-        capture, settings = self.folder / "capture.pcap", self.folder / "openssl.cnf"
+        capture = self.folder / "capture.pcap"
         contents = [Case(name).capture.read_bytes() for name in names]
         capture.write_bytes(contents[0] + b"".join(each[24:] for each in contents[1:]))
-        settings.write_text(NO_ALGORITHMS)
-        with mock.patch.dict(os.environ, OPENSSL_CONF=str(settings)):
+        with self.refusing:
             return tshark.run("-r", capture, *Case(names[0]).options(), *options, check=False)
+
+    def test_the_command_does_not_pass_a_capture_that_it_could_not_check(self):
+        case = Case("akma-chain")
+        with self.refusing:
+            report = cellkey("read", "-k", case.keys, case.capture, status=2).stdout
+        self.assertRegex(report, r"(?s)Not read in full.*first in frame \d+: OpenSSL cannot")
 
     def test_the_frame_says_so_and_other_analyses_go_on(self):
         for name in ("akma-chain", "vgcs-facch-paging", "umts-sims"):
             with self.subTest(name):
                 done = self.run_on([name, "ussd-sipp"], "-V", *ALL_REPORTS)
                 self.assertEqual(done.returncode, 0)
-                self.assertIn("OpenSSL cannot compute", done.stdout)
+                blamed = re.findall(r"protocol (\w+): OpenSSL cannot compute", done.stdout)
+                self.assertEqual(set(blamed), {"cellkey"})
                 self.assertIn("Unstructured Supplementary Service Data", done.stdout)
 
     def test_a_later_pass_says_the_same(self):

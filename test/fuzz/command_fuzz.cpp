@@ -80,7 +80,7 @@ void read_as_feed(const std::string& text) {
 void read_as_errors(const std::string& text) {
   for (const int status : {0, 1, 2, kSignalled + 1}) {
     const Finished finished{.status = status, .errors = text};
-    require(complaints_of(finished).failure.empty() == (status == 0), "a failure has a cause");
+    require(!complaints_of(finished).failure.empty() || status == 0, "a failure has a cause");
     require(refusal_of(finished).has_value() == (status == 1), "only a refusal stops all reading");
   }
 }

@@ -160,6 +160,7 @@ def command_inputs():
         for status in ("bad", "warning", "unverified", "note"):
             yield from (stored_report(kind, status, text) for text in ("a", HOSTILE))
     yield b'tshark: cellkey: a key\ntshark: The file "-" is damaged.\n(pcap: too big)\n'
+    yield b" ** Dissector bug, protocol cellkey, in packet 7: no AES\n"
     yield b"".join(struct.pack("=III", kind, 12, 12) for kind in (0x0A0D0D0A, 1, 6, 6))
 
 
