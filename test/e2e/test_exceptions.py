@@ -19,6 +19,8 @@ from harness.scratch import scratch_folder
 
 HEAP_PROBE = tshark.BUILD / "test" / "libheap_probe.so"
 CUT_MEASUREMENT_REPORT = Bits().put(8, 5).put(0xFFFF, 16)
+# Stock's field for a fault has another name from Wireshark 4.4.
+FAULT = '_ws.expert.message contains "OpenSSL"'
 NO_ALGORITHMS = """openssl_conf = main
 [main]
 providers = providers
@@ -122,8 +124,7 @@ class OpenSslRefuses(WithScratch):
 
     def test_a_later_pass_says_the_same(self):
         """In the UMTS case the fault comes while cellkey has taken RLC from stock."""
-        faults = ["-Y", "_ws.malformed.dissector_bug", "-T", "fields", "-e", "frame.number",
-                  "-e", "_ws.expert.message"]
+        faults = ["-Y", FAULT, "-T", "fields", "-e", "frame.number", "-e", "_ws.expert.message"]
         for name in ("akma-chain", "vgcs-facch-paging", "umts-sims"):
             with self.subTest(name):
                 first = self.run_on([name], *faults).stdout
@@ -131,7 +132,7 @@ class OpenSslRefuses(WithScratch):
                 self.assertEqual(self.run_on([name], "-2", *faults).stdout, first)
 
     def test_a_frame_that_a_read_filter_drops_takes_its_fault_along(self):
-        done = self.run_on(["akma-chain"], "-2", "-R", "!_ws.malformed.dissector_bug", "-V")
+        done = self.run_on(["akma-chain"], "-2", "-R", f"!({FAULT})", "-V")
         self.assertIn("Frame 1:", done.stdout)
         self.assertNotIn("OpenSSL cannot compute", done.stdout)
 
