@@ -9,7 +9,7 @@
 
 namespace cellkey {
 
-enum class Column : std::uint8_t {
+enum class KeyColumn : std::uint8_t {
   imsi,
   algorithm,
   k,
@@ -33,24 +33,24 @@ enum class Column : std::uint8_t {
   v_ki,
 };
 
-inline constexpr std::size_t kColumnCount = static_cast<std::size_t>(Column::v_ki) + 1;
+inline constexpr std::size_t kColumnCount = static_cast<std::size_t>(KeyColumn::v_ki) + 1;
 
-std::string_view column_name(Column column);
+std::string_view column_name(KeyColumn column);
 
 /// Letter case, spaces, '_' and '-' make no difference: "K AUSF" names k_ausf.
-std::optional<Column> find_column(std::string_view header_cell);
+std::optional<KeyColumn> find_column(std::string_view header_cell);
 
 template <class T>
 class ByColumn {
  public:
-  T& operator[](Column column) { return values_[static_cast<std::size_t>(column)]; }
-  const T& operator[](Column column) const { return values_[static_cast<std::size_t>(column)]; }
+  T& operator[](KeyColumn column) { return values_[static_cast<std::size_t>(column)]; }
+  const T& operator[](KeyColumn column) const { return values_[static_cast<std::size_t>(column)]; }
 
  private:
   std::array<T, kColumnCount> values_{};
 };
 
 /// One row's text. A cell that is not filled is empty.
-using Cells = ByColumn<std::string_view>;
+using KeyCells = ByColumn<std::string_view>;
 
 }  // namespace cellkey

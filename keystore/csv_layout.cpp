@@ -11,10 +11,10 @@ namespace cellkey {
 namespace {
 
 CsvLayout make_layout(KeyFormat format, char delimiter,
-                      std::vector<std::optional<Column>> columns) {
+                      std::vector<std::optional<KeyColumn>> columns) {
   CsvLayout layout{format, delimiter, std::move(columns)};
   for (std::size_t i = layout.columns.size(); i > 0; --i) {
-    if (const std::optional<Column> column = layout.columns[i - 1]) {
+    if (const std::optional<KeyColumn> column = layout.columns[i - 1]) {
       layout.positions[*column] = static_cast<std::uint32_t>(i);
     }
   }
@@ -22,15 +22,15 @@ CsvLayout make_layout(KeyFormat format, char delimiter,
 }
 
 CsvLayout srsran_layout(char delimiter) {
-  using enum Column;
+  using enum KeyColumn;
   return make_layout(KeyFormat::srsran, delimiter, {std::nullopt, algorithm, imsi, k, op_type, op});
 }
 
 // One known name, such as "Key", may be a title; and "imsi,start" heads a table with no keys in it.
 bool names_keys(const CsvLayout& layout) {
-  using enum Column;
-  const auto has = [&](Column column) { return layout.positions[column] != 0; };
-  const auto known = std::ranges::count_if(layout.columns, &std::optional<Column>::has_value);
+  using enum KeyColumn;
+  const auto has = [&](KeyColumn column) { return layout.positions[column] != 0; };
+  const auto known = std::ranges::count_if(layout.columns, &std::optional<KeyColumn>::has_value);
   constexpr std::array kKeys = {k, op, opc, top, topc, ik, k_ausf, k_akma, v_ki};
   return has(ck) || has(kc) || (known >= 2 && std::ranges::any_of(kKeys, has));
 }
@@ -51,11 +51,11 @@ std::optional<CsvLayout> layout_from_header(std::string_view text, std::string_v
         equals_ignoring_case(trim(record.cells[5]), "op/opc")) {
       return srsran_layout(delimiter);
     }
-    std::vector<std::optional<Column>> columns;
+    std::vector<std::optional<KeyColumn>> columns;
     columns.reserve(record.cells.size());
     for (const std::string_view cell : record.cells)
       columns.push_back(find_column(bare_cell(cell)));
-    const auto known = std::ranges::count_if(columns, &std::optional<Column>::has_value);
+    const auto known = std::ranges::count_if(columns, &std::optional<KeyColumn>::has_value);
     if (known <= most_known) continue;
     CsvLayout layout = make_layout(KeyFormat::csv, delimiter, std::move(columns));
     if (!names_keys(layout)) continue;

@@ -11,7 +11,7 @@ namespace cellkey {
 struct CsvLayout {
   KeyFormat format = KeyFormat::csv;
   char delimiter = ',';
-  std::vector<std::optional<Column>> columns;  // one for each cell
+  std::vector<std::optional<KeyColumn>> columns;  // one for each cell
   Positions positions;
 };
 

@@ -139,11 +139,11 @@ class CsvReader {
     }
   }
 
-  Cells gather_cells(const CsvLayout& layout) {
-    Cells cells;
+  KeyCells gather_cells(const CsvLayout& layout) {
+    KeyCells cells;
     const std::size_t count = std::min(record_.cells.size(), layout.columns.size());
     for (std::size_t i = 0; i < count; ++i) {
-      const std::optional<Column> column = layout.columns[i];
+      const std::optional<KeyColumn> column = layout.columns[i];
       // Of two columns with one meaning, such as imsi and supi, the first that is filled counts.
       if (!column || !trim(cells[*column]).empty()) continue;
       const std::string_view cell = record_.cells[i];

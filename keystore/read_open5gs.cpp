@@ -25,11 +25,11 @@ class MemberPicker final : public nlohmann::json_sax<nlohmann::json> {
     const std::string_view member = name;
     wanted_.reset();
     if (depth_ == 1) in_security_ = member == "security";
-    if (depth_ == 1 && member == "imsi") wanted_ = Column::imsi;
+    if (depth_ == 1 && member == "imsi") wanted_ = KeyColumn::imsi;
     if (depth_ == 2 && in_security_) {
-      if (member == "k") wanted_ = Column::k;
-      if (member == "op") wanted_ = Column::op;
-      if (member == "opc") wanted_ = Column::opc;
+      if (member == "k") wanted_ = KeyColumn::k;
+      if (member == "op") wanted_ = KeyColumn::op;
+      if (member == "opc") wanted_ = KeyColumn::opc;
     }
     return true;
   }
@@ -77,7 +77,7 @@ class MemberPicker final : public nlohmann::json_sax<nlohmann::json> {
   StoredCells& row_;
   int depth_ = 0;
   bool in_security_ = false;
-  std::optional<Column> wanted_;
+  std::optional<KeyColumn> wanted_;
 };
 
 struct Extent {

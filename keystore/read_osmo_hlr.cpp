@@ -73,15 +73,15 @@ std::string_view text_of(sqlite3_stmt* row, Result column) {
 void add_subscriber(sqlite3_stmt* row, RowSink& sink) {
   const auto id = static_cast<std::uint32_t>(sqlite3_column_int64(row, kId));
   const int algorithm = sqlite3_column_int(row, kAlgorithm);
-  Cells cells;
-  cells[Column::imsi] = text_of(row, kImsi);
-  cells[Column::k] = text_of(row, kK);
-  cells[algorithm == kTuak ? Column::top : Column::op] = text_of(row, kOp);
-  cells[algorithm == kTuak ? Column::topc : Column::opc] = text_of(row, kOpc);
-  cells[Column::algorithm] = algorithm == kMilenage ? "milenage"
-                             : algorithm == kXor    ? "xor"
-                             : algorithm == kTuak   ? "tuak"
-                                                    : "other";
+  KeyCells cells;
+  cells[KeyColumn::imsi] = text_of(row, kImsi);
+  cells[KeyColumn::k] = text_of(row, kK);
+  cells[algorithm == kTuak ? KeyColumn::top : KeyColumn::op] = text_of(row, kOp);
+  cells[algorithm == kTuak ? KeyColumn::topc : KeyColumn::opc] = text_of(row, kOpc);
+  cells[KeyColumn::algorithm] = algorithm == kMilenage ? "milenage"
+                                : algorithm == kXor    ? "xor"
+                                : algorithm == kTuak   ? "tuak"
+                                                       : "other";
   sink.add(cells, id);
 }
 

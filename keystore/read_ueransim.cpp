@@ -19,11 +19,11 @@ namespace cellkey {
 
 namespace {
 
-std::optional<Column> member_column(std::string_view name) {
-  if (name == "supi") return Column::imsi;
-  if (name == "key") return Column::k;
-  if (name == "op") return Column::op;
-  if (name == "opType") return Column::op_type;
+std::optional<KeyColumn> member_column(std::string_view name) {
+  if (name == "supi") return KeyColumn::imsi;
+  if (name == "key") return KeyColumn::k;
+  if (name == "op") return KeyColumn::op;
+  if (name == "opType") return KeyColumn::op_type;
   return std::nullopt;
 }
 
@@ -46,9 +46,10 @@ class UeHandler final : public YAML::EventHandler {
 
   void OnDocumentEnd() override {
     if (row_.empty()) return;
-    const std::uint32_t line = lines_[lines_[Column::k] != 0 ? Column::k : Column::imsi];
-    if (lines_[Column::op] != 0 && trim(row_.cells()[Column::op_type]).empty()) {
-      sink_.report({Column::op_type, "is missing, so op is taken for OP", Severity::warning}, line);
+    const std::uint32_t line = lines_[lines_[KeyColumn::k] != 0 ? KeyColumn::k : KeyColumn::imsi];
+    if (lines_[KeyColumn::op] != 0 && trim(row_.cells()[KeyColumn::op_type]).empty()) {
+      sink_.report({KeyColumn::op_type, "is missing, so op is taken for OP", Severity::warning},
+                   line);
     }
     for (const Fault& fault : sink_.try_add(row_.cells(), line)) {
       sink_.report(fault,
@@ -113,7 +114,7 @@ class UeHandler final : public YAML::EventHandler {
   StoredCells row_;
   ByColumn<std::uint32_t> lines_;
   std::map<YAML::anchor_t, WipedText> anchors_;
-  std::optional<Column> wanted_;
+  std::optional<KeyColumn> wanted_;
   std::size_t depth_ = 0;
   int document_position_ = -1;
   bool top_is_mapping_ = false;
@@ -136,11 +137,12 @@ bool looks_like_ueransim(std::string_view start) {
     if (const std::size_t colon = text.find(':'); colon != std::string_view::npos) {
       std::string_view name = trim(text.substr(0, colon));
       if (name.size() > 2 && name.front() == '"') name = name.substr(1, name.size() - 2);
-      if (const std::optional<Column> column = member_column(name)) seen[*column] = true;
+      if (const std::optional<KeyColumn> column = member_column(name)) seen[*column] = true;
     }
     start.remove_prefix(after_line(start));
   }
-  return (seen[Column::imsi] || seen[Column::op_type]) && (seen[Column::k] || seen[Column::op]);
+  return (seen[KeyColumn::imsi] || seen[KeyColumn::op_type]) &&
+         (seen[KeyColumn::k] || seen[KeyColumn::op]);
 }
 
 void read_ueransim(TextInput& input, RowSink& sink) {

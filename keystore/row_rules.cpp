@@ -20,17 +20,17 @@ constexpr std::uint32_t kLargestFresh = 0xffffffff;
 // Reads a row's cells for one kind after another, and keeps the faults.
 class RowReader {
  public:
-  explicit RowReader(const Cells& cells) {
+  explicit RowReader(const KeyCells& cells) {
     for (std::size_t i = 0; i < kColumnCount; ++i) {
-      const auto column = static_cast<Column>(i);
+      const auto column = static_cast<KeyColumn>(i);
       if (!cells[column].empty()) cells_[column] = bare_cell(cells[column]);
     }
   }
 
-  std::string_view operator[](Column column) const { return cells_[column]; }
-  bool has(Column column) const { return !cells_[column].empty(); }
-  bool has_any(std::initializer_list<Column> columns) const {
-    return std::ranges::any_of(columns, [this](Column column) { return has(column); });
+  std::string_view operator[](KeyColumn column) const { return cells_[column]; }
+  bool has(KeyColumn column) const { return !cells_[column].empty(); }
+  bool has_any(std::initializer_list<KeyColumn> columns) const {
+    return std::ranges::any_of(columns, [this](KeyColumn column) { return has(column); });
   }
 
   bool failed() const { return failed_; }
@@ -41,20 +41,20 @@ class RowReader {
     if (!std::exchange(failed_, false)) rows.push_back(std::move(row));
   }
 
-  void fault(std::optional<Column> column, Cause cause, Severity severity = Severity::error) {
+  void fault(std::optional<KeyColumn> column, Cause cause, Severity severity = Severity::error) {
     if (severity == Severity::error) failed_ = true;
     // Two kinds may read the same cell.
     if (std::ranges::find(faults_, column, &Fault::column) != faults_.end()) return;
     faults_.push_back({column, std::move(cause), severity});
   }
 
-  bool require(Column column) {
+  bool require(KeyColumn column) {
     if (!has(column)) fault(column, "is missing");
     return has(column);
   }
 
   template <class Key>
-  Key key(Column column) {
+  Key key(KeyColumn column) {
     Key key;
     if (require(column) && check(column, read_hex(cells_[column], key.fill())) &&
         looks_rounded(cells_[column])) {
@@ -64,15 +64,17 @@ class RowReader {
     return key;
   }
 
-  std::string text(Column column, Cause (*read)(std::string_view, std::string&)) {
+  std::string text(KeyColumn column, Cause (*read)(std::string_view, std::string&)) {
     std::string text;
     if (require(column)) check(column, read(cells_[column], text));
     return text;
   }
 
-  std::string optional_supi() { return has(Column::imsi) ? text(Column::imsi, read_supi) : ""; }
+  std::string optional_supi() {
+    return has(KeyColumn::imsi) ? text(KeyColumn::imsi, read_supi) : "";
+  }
 
-  std::optional<std::uint32_t> number(Column column, std::uint32_t most) {
+  std::optional<std::uint32_t> number(KeyColumn column, std::uint32_t most) {
     std::uint32_t value = 0;
     if (has(column) && check(column, read_number(cells_[column], most, value))) return value;
     return std::nullopt;
@@ -81,13 +83,13 @@ class RowReader {
   std::vector<Fault> take_faults() { return std::move(faults_); }
 
  private:
-  bool check(Column column, Cause cause) {
+  bool check(KeyColumn column, Cause cause) {
     if (cause.empty()) return true;
     fault(column, std::move(cause));
     return false;
   }
 
-  Cells cells_;
+  KeyCells cells_;
   std::vector<Fault> faults_;
   bool failed_ = false;
 };
@@ -95,70 +97,71 @@ class RowReader {
 // With both filled OPc counts, as it is what a SIM holds.
 template <class Key>
 Opc read_opc(RowReader& row, const Key& key) {
-  const auto opc = row.key<Opc>(Column::opc);
+  const auto opc = row.key<Opc>(KeyColumn::opc);
   Op op;
-  if (row.has(Column::op) && !row.failed() && read_hex(row[Column::op], op.fill()).empty() &&
+  if (row.has(KeyColumn::op) && !row.failed() && read_hex(row[KeyColumn::op], op.fill()).empty() &&
       derive_opc(key, op) != opc) {
-    row.fault(Column::op, "does not give this row's opc, which is used", Severity::warning);
+    row.fault(KeyColumn::op, "does not give this row's opc, which is used", Severity::warning);
   }
   return opc;
 }
 
 template <class Key>
 OperatorKey read_operator_key(RowReader& row, const Key& key) {
-  if (row.has(Column::opc)) return read_opc(row, key);
-  if (!row.has(Column::op)) {
-    row.fault(Column::opc, "is missing, and so is op");
+  if (row.has(KeyColumn::opc)) return read_opc(row, key);
+  if (!row.has(KeyColumn::op)) {
+    row.fault(KeyColumn::opc, "is missing, and so is op");
     return {};
   }
-  const std::string_view type = row[Column::op_type];
-  if (equals_ignoring_case(type, "opc")) return row.key<Opc>(Column::op);
+  const std::string_view type = row[KeyColumn::op_type];
+  if (equals_ignoring_case(type, "opc")) return row.key<Opc>(KeyColumn::op);
   if (!type.empty() && !equals_ignoring_case(type, "op")) {
-    row.fault(Column::op_type, "is neither op nor opc");
+    row.fault(KeyColumn::op_type, "is neither op nor opc");
   }
-  return row.key<Op>(Column::op);
+  return row.key<Op>(KeyColumn::op);
 }
 
 std::optional<SimAlgorithm> read_algorithm(RowReader& row) {
-  const std::string_view name = row[Column::algorithm];
+  const std::string_view name = row[KeyColumn::algorithm];
   if (name.empty()) {
-    return row.has_any({Column::top, Column::topc}) ? SimAlgorithm::tuak : SimAlgorithm::milenage;
+    return row.has_any({KeyColumn::top, KeyColumn::topc}) ? SimAlgorithm::tuak
+                                                          : SimAlgorithm::milenage;
   }
   if (equals_ignoring_case(name, "milenage") || equals_ignoring_case(name, "mil")) {
     return SimAlgorithm::milenage;
   }
   if (equals_ignoring_case(name, "xor")) return SimAlgorithm::xor_sim;
   if (equals_ignoring_case(name, "tuak")) return SimAlgorithm::tuak;
-  row.fault(Column::algorithm, "is not milenage, xor or tuak");
+  row.fault(KeyColumn::algorithm, "is not milenage, xor or tuak");
   return std::nullopt;
 }
 
 TuakKeys read_tuak_keys(RowReader& row) {
   TuakKeys keys;
   // Judged by the nearer length, so that a lost digit gets the right message.
-  if (count_hex_digits(row[Column::k]) > SubscriberKey::kSize + SubscriberKey256::kSize) {
-    keys.k = row.key<SubscriberKey256>(Column::k);
+  if (count_hex_digits(row[KeyColumn::k]) > SubscriberKey::kSize + SubscriberKey256::kSize) {
+    keys.k = row.key<SubscriberKey256>(KeyColumn::k);
   } else {
-    keys.k = row.key<SubscriberKey>(Column::k);
+    keys.k = row.key<SubscriberKey>(KeyColumn::k);
   }
-  if (row.has(Column::topc)) {
-    keys.top = row.key<Topc>(Column::topc);
-  } else if (row.has(Column::top)) {
-    keys.top = row.key<Top>(Column::top);
+  if (row.has(KeyColumn::topc)) {
+    keys.top = row.key<Topc>(KeyColumn::topc);
+  } else if (row.has(KeyColumn::top)) {
+    keys.top = row.key<Top>(KeyColumn::top);
   } else {
-    row.fault(Column::topc, "is missing, and so is top");
+    row.fault(KeyColumn::topc, "is missing, and so is top");
   }
-  keys.res_bits = row.number(Column::res_bits, kTuakResSizes.back());
+  keys.res_bits = row.number(KeyColumn::res_bits, kTuakResSizes.back());
   if (keys.res_bits && std::ranges::count(kTuakResSizes, *keys.res_bits) == 0) {
-    row.fault(Column::res_bits, "is not 32, 64, 128 or 256");
+    row.fault(KeyColumn::res_bits, "is not 32, 64, 128 or 256");
   }
-  keys.iterations = row.number(Column::iterations, TuakParameters::kMaxIterations).value_or(1);
-  if (keys.iterations == 0) row.fault(Column::iterations, "must be at least 1");
+  keys.iterations = row.number(KeyColumn::iterations, TuakParameters::kMaxIterations).value_or(1);
+  if (keys.iterations == 0) row.fault(KeyColumn::iterations, "must be at least 1");
   return keys;
 }
 
 Subscriber read_subscriber(RowReader& row, Origin origin) {
-  Subscriber subscriber{.origin = origin, .supi = row.text(Column::imsi, read_supi)};
+  Subscriber subscriber{.origin = origin, .supi = row.text(KeyColumn::imsi, read_supi)};
   const std::optional<SimAlgorithm> algorithm = read_algorithm(row);
   if (!algorithm) return subscriber;
   subscriber.algorithm = *algorithm;
@@ -166,7 +169,7 @@ Subscriber read_subscriber(RowReader& row, Origin origin) {
     subscriber.tuak = std::make_shared<const TuakKeys>(read_tuak_keys(row));
     return subscriber;
   }
-  subscriber.k = row.key<SubscriberKey>(Column::k);
+  subscriber.k = row.key<SubscriberKey>(KeyColumn::k);
   if (algorithm == SimAlgorithm::milenage) subscriber.op = read_operator_key(row, subscriber.k);
   return subscriber;
 }
@@ -174,20 +177,20 @@ Subscriber read_subscriber(RowReader& row, Origin origin) {
 UmtsKeyRow read_umts_context(RowReader& row, Origin origin) {
   return {.origin = origin,
           .imsi = row.optional_supi(),
-          .start = row.number(Column::start, kLargestStart),
-          .fresh = row.number(Column::fresh, kLargestFresh)};
+          .start = row.number(KeyColumn::start, kLargestStart),
+          .fresh = row.number(KeyColumn::fresh, kLargestFresh)};
 }
 
 UmtsKeyRow read_umts_keys(RowReader& row, Origin origin) {
   UmtsKeyRow keys = read_umts_context(row, origin);
-  keys.ck = row.key<CipherKey>(Column::ck);
-  if (row.has(Column::ik)) keys.ik = row.key<IntegrityKey>(Column::ik);
+  keys.ck = row.key<CipherKey>(KeyColumn::ck);
+  if (row.has(KeyColumn::ik)) keys.ik = row.key<IntegrityKey>(KeyColumn::ik);
   return keys;
 }
 
 UmtsKeyRow read_gsm_key(RowReader& row, Origin origin) {
   UmtsKeyRow keys = read_umts_context(row, origin);
-  const auto kc = row.key<GsmKey>(Column::kc);
+  const auto kc = row.key<GsmKey>(KeyColumn::kc);
   keys.ck = c4(kc);
   keys.ik = c5(kc);
   keys.from_kc = true;
@@ -195,27 +198,27 @@ UmtsKeyRow read_gsm_key(RowReader& row, Origin origin) {
 }
 
 AusfRow read_ausf_key(RowReader& row, Origin origin) {
-  return {origin, row.text(Column::imsi, read_supi), row.key<KAusf>(Column::k_ausf)};
+  return {origin, row.text(KeyColumn::imsi, read_supi), row.key<KAusf>(KeyColumn::k_ausf)};
 }
 
 AnchorRow read_anchor_key(RowReader& row, Origin origin) {
-  return {origin, row.text(Column::a_kid, read_nai), row.key<KAkma>(Column::k_akma),
+  return {origin, row.text(KeyColumn::a_kid, read_nai), row.key<KAkma>(KeyColumn::k_akma),
           row.optional_supi()};
 }
 
 GroupRow read_group_key(RowReader& row, Origin origin) {
-  GroupRow group{.origin = origin, .group_id = row.text(Column::group_id, read_group_id)};
-  if (row.require(Column::vk_id)) {
-    group.vk_id = static_cast<std::uint8_t>(row.number(Column::vk_id, 1).value_or(0));
+  GroupRow group{.origin = origin, .group_id = row.text(KeyColumn::group_id, read_group_id)};
+  if (row.require(KeyColumn::vk_id)) {
+    group.vk_id = static_cast<std::uint8_t>(row.number(KeyColumn::vk_id, 1).value_or(0));
   }
-  group.v_ki = row.key<GroupKey>(Column::v_ki);
+  group.v_ki = row.key<GroupKey>(KeyColumn::v_ki);
   group.op = read_operator_key(row, group.v_ki);
   return group;
 }
 
 // A row with an identity or an operator key, and no key to go with it.
 void fault_missing_key(RowReader& row) {
-  using enum Column;
+  using enum KeyColumn;
   if (row.has_any({group_id, vk_id})) {
     row.require(v_ki);
   } else if (row.has(a_kid)) {
@@ -229,8 +232,8 @@ void fault_missing_key(RowReader& row) {
 
 }  // namespace
 
-std::vector<Fault> add_rows(const Cells& cells, Origin origin, KeyRows& rows) {
-  using enum Column;
+std::vector<Fault> add_rows(const KeyCells& cells, Origin origin, KeyRows& rows) {
+  using enum KeyColumn;
   RowReader row(cells);
   if (row.has(k)) row.finish(read_subscriber(row, origin), rows.subscribers);
   if (row.has_any({ck, ik})) row.finish(read_umts_keys(row, origin), rows.umts_keys);

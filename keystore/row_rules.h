@@ -10,13 +10,13 @@
 namespace cellkey {
 
 struct Fault {
-  std::optional<Column> column;  // nothing for the row as a whole
+  std::optional<KeyColumn> column;  // nothing for the row as a whole
   Cause cause;
   Severity severity = Severity::error;
 };
 
 /// Adds a row of each kind whose key is filled in, and returns what is wrong. An error costs only
 /// the kinds that use its cell. Cells that are all empty give neither a row nor a fault.
-std::vector<Fault> add_rows(const Cells& cells, Origin origin, KeyRows& rows);
+std::vector<Fault> add_rows(const KeyCells& cells, Origin origin, KeyRows& rows);
 
 }  // namespace cellkey

@@ -10,10 +10,10 @@ namespace cellkey {
 
 namespace {
 
-bool holds_data(const Cells& cells) {
+bool holds_data(const KeyCells& cells) {
   constexpr std::size_t kMoreThanAWord = 10;
   for (std::size_t i = 0; i < kColumnCount; ++i) {
-    const std::string_view cell = bare_supi(bare_cell(cells[static_cast<Column>(i)]));
+    const std::string_view cell = bare_supi(bare_cell(cells[static_cast<KeyColumn>(i)]));
     if (count_hex_digits(cell) >= kMoreThanAWord) return true;
   }
   return false;
@@ -54,11 +54,11 @@ RowCounts RowSink::added() const {
           now.group_keys - before_.group_keys};
 }
 
-void RowSink::add(const Cells& cells, std::uint32_t line) {
+void RowSink::add(const KeyCells& cells, std::uint32_t line) {
   for (const Fault& fault : try_add(cells, line)) report(fault, line);
 }
 
-std::vector<Fault> RowSink::try_add(const Cells& cells, std::uint32_t line) {
+std::vector<Fault> RowSink::try_add(const KeyCells& cells, std::uint32_t line) {
   if (rows_.counts().total() >= kMaxKeyRows) {
     throw KeyFileError(fmt::format("the limit of {} keys is reached", kMaxKeyRows), line);
   }

@@ -39,9 +39,9 @@ class RowSink {
   void retract_if_prose();
 
   /// Adds the row's keys and reports its faults.
-  void add(const Cells& cells, std::uint32_t line);
+  void add(const KeyCells& cells, std::uint32_t line);
   /// Adds the row's keys, and leaves its faults to the caller.
-  std::vector<Fault> try_add(const Cells& cells, std::uint32_t line);
+  std::vector<Fault> try_add(const KeyCells& cells, std::uint32_t line);
   void report(const Fault& fault, std::uint32_t line = 0, const Positions& positions = {});
   /// Reports why the file, or the rest of it, was not read.
   void report_end(const KeyFileError& error);

@@ -9,7 +9,7 @@ namespace cellkey {
 
 class StoredCells {
  public:
-  void set(Column column, std::string_view text) {
+  void set(KeyColumn column, std::string_view text) {
     texts_[column].assign(text.begin(), text.end());
     cells_[column] = view(texts_[column]);
     empty_ = false;
@@ -21,7 +21,7 @@ class StoredCells {
   }
 
   bool empty() const { return empty_; }
-  const Cells& cells() const { return cells_; }
+  const KeyCells& cells() const { return cells_; }
 
   StoredCells() = default;
   StoredCells(const StoredCells&) = delete;
@@ -29,7 +29,7 @@ class StoredCells {
 
  private:
   ByColumn<WipedText> texts_;
-  Cells cells_;
+  KeyCells cells_;
   bool empty_ = true;
 };
 

@@ -11,7 +11,7 @@ namespace cellkey {
 
 namespace {
 
-using enum Column;
+using enum KeyColumn;
 
 constexpr std::array<EntryKind, 11> kKinds = {{
     {"milenage-opc", imsi, k, opc, "milenage"},
@@ -40,20 +40,20 @@ Cause unknown_kind() {
 Cause unknown_option(const EntryKind& kind) {
   if (!kind.options.front()) return "this kind takes no options";
   Cause cause = "the options of this kind are";
-  for (const std::optional<Column>& option : kind.options) {
+  for (const std::optional<KeyColumn>& option : kind.options) {
     if (option) cause += fmt::format(" {}=VALUE", column_name(*option));
   }
   return cause;
 }
 
 // "start=0 fresh=0x1234"
-bool read_options(const EntryKind& kind, std::string_view text, Cells& cells) {
+bool read_options(const EntryKind& kind, std::string_view text, KeyCells& cells) {
   while (!text.empty()) {
     const std::string_view option = text.substr(0, text.find_first_of(" ,;"));
     text.remove_prefix(std::min(text.size(), option.size() + 1));
     if (option.empty()) continue;
     const std::size_t equals = option.find('=');
-    const std::optional<Column> column = find_column(option.substr(0, equals));
+    const std::optional<KeyColumn> column = find_column(option.substr(0, equals));
     if (equals == std::string_view::npos || !column ||
         std::ranges::count(kind.options, column) == 0) {
       return false;
@@ -64,7 +64,8 @@ bool read_options(const EntryKind& kind, std::string_view text, Cells& cells) {
 }
 
 // What the row rules cannot know: that the kind calls for a key, or has no use for one.
-std::vector<EntryFault> fill_cells(const EntryKind& kind, const TableEntry& entry, Cells& cells) {
+std::vector<EntryFault> fill_cells(const EntryKind& kind, const TableEntry& entry,
+                                   KeyCells& cells) {
   std::vector<EntryFault> faults;
   cells[algorithm] = kind.algorithm;
   cells[kind.identity] = field_of(entry, EntryField::identity);
@@ -100,7 +101,7 @@ std::vector<EntryFault> add_entry(const TableEntry& entry, Origin origin, KeyRow
     return equals_ignoring_case(field_of(entry, EntryField::kind), known.name);
   });
   if (kind == kKinds.end()) return {{EntryField::kind, {.cause = unknown_kind()}}};
-  Cells cells;
+  KeyCells cells;
   std::vector<EntryFault> faults = fill_cells(*kind, entry, cells);
   // A half-typed entry gives no key, but the fields that it has are still judged.
   const bool complete = faults.empty();

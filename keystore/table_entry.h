@@ -15,11 +15,11 @@ using TableEntry = std::array<std::string_view, kEntryFieldCount>;
 /// Which columns of a key file the entry's fields stand for.
 struct EntryKind {
   const char* name;  // saved tables hold it
-  Column identity;
-  Column key;
-  std::optional<Column> second_key;
+  KeyColumn identity;
+  KeyColumn key;
+  std::optional<KeyColumn> second_key;
   std::string_view algorithm;
-  std::array<std::optional<Column>, 2> options;
+  std::array<std::optional<KeyColumn>, 2> options;
 };
 
 std::span<const EntryKind> entry_kinds();

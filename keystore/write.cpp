@@ -15,9 +15,9 @@ namespace {
 
 using Line = ByColumn<WipedText>;
 
-constexpr std::array kColumns = {Column::imsi,   Column::ck,    Column::ik,
-                                 Column::kc,     Column::start, Column::fresh,
-                                 Column::k_ausf, Column::a_kid, Column::k_akma};
+constexpr std::array kColumns = {KeyColumn::imsi,   KeyColumn::ck,    KeyColumn::ik,
+                                 KeyColumn::kc,     KeyColumn::start, KeyColumn::fresh,
+                                 KeyColumn::k_ausf, KeyColumn::a_kid, KeyColumn::k_akma};
 
 void put_hex(WipedText& cell, ByteView key) {
   constexpr std::string_view kDigits = "0123456789abcdef";
@@ -45,33 +45,33 @@ bool put_identity(WipedText& cell, const std::string& written, std::string_view 
 
 // The prefix keeps a spreadsheet from taking an IMSI for a number, or a NAI for a formula.
 bool put_supi(Line& line, const std::string& supi) {
-  return put_identity(line[Column::imsi], (is_digits(supi) ? "imsi-" : "nai-") + supi, supi,
+  return put_identity(line[KeyColumn::imsi], (is_digits(supi) ? "imsi-" : "nai-") + supi, supi,
                       read_supi);
 }
 
 bool put_a_kid(Line& line, const std::string& a_kid) {
   const bool guard = a_kid.find_first_of("=+-@'#") == 0;
-  return put_identity(line[Column::a_kid], guard ? "'" + a_kid + "'" : a_kid, a_kid, read_nai);
+  return put_identity(line[KeyColumn::a_kid], guard ? "'" + a_kid + "'" : a_kid, a_kid, read_nai);
 }
 
 std::optional<Line> to_line(const UmtsKeyRow& row) {
   Line line;
   put_supi(line, row.imsi);
   if (row.from_kc) {
-    put_hex(line[Column::kc], row.ck.reveal().first(GsmKey::kSize));  // c4 made CK from Kc twice
+    put_hex(line[KeyColumn::kc], row.ck.reveal().first(GsmKey::kSize));  // c4 made CK from Kc twice
   } else {
-    put_hex(line[Column::ck], row.ck.reveal());
-    if (row.ik) put_hex(line[Column::ik], row.ik->reveal());
+    put_hex(line[KeyColumn::ck], row.ck.reveal());
+    if (row.ik) put_hex(line[KeyColumn::ik], row.ik->reveal());
   }
-  if (row.start) append(line[Column::start], fmt::format("{:#x}", *row.start));
-  if (row.fresh) append(line[Column::fresh], fmt::format("{:#x}", *row.fresh));
+  if (row.start) append(line[KeyColumn::start], fmt::format("{:#x}", *row.start));
+  if (row.fresh) append(line[KeyColumn::fresh], fmt::format("{:#x}", *row.fresh));
   return line;
 }
 
 std::optional<Line> to_line(const AusfRow& row) {
   Line line;
   if (!put_supi(line, row.supi)) return std::nullopt;
-  put_hex(line[Column::k_ausf], row.k_ausf.reveal());
+  put_hex(line[KeyColumn::k_ausf], row.k_ausf.reveal());
   return line;
 }
 
@@ -79,24 +79,24 @@ std::optional<Line> to_line(const AnchorRow& row) {
   Line line;
   if (!put_a_kid(line, row.a_kid)) return std::nullopt;
   put_supi(line, row.supi);
-  put_hex(line[Column::k_akma], row.k_akma.reveal());
+  put_hex(line[KeyColumn::k_akma], row.k_akma.reveal());
   return line;
 }
 
-std::vector<Column> columns_in_use(const std::vector<Line>& lines) {
-  std::vector<Column> columns;
-  for (const Column column : kColumns) {
+std::vector<KeyColumn> columns_in_use(const std::vector<Line>& lines) {
+  std::vector<KeyColumn> columns;
+  for (const KeyColumn column : kColumns) {
     if (std::ranges::any_of(lines, [&](const Line& line) { return !line[column].empty(); })) {
       columns.push_back(column);
     }
   }
-  if (columns.empty()) return {Column::ck, Column::ik};
+  if (columns.empty()) return {KeyColumn::ck, KeyColumn::ik};
   return columns;
 }
 
 template <class CellOf>
-void put_line(WipedText& csv, const std::vector<Column>& columns, CellOf cell_of) {
-  for (const Column column : columns) {
+void put_line(WipedText& csv, const std::vector<KeyColumn>& columns, CellOf cell_of) {
+  for (const KeyColumn column : columns) {
     append(csv, cell_of(column));
     csv.push_back(column == columns.back() ? '\n' : ',');
   }
@@ -118,10 +118,10 @@ WrittenKeys write_session_keys(const KeyRows& rows) {
   add(rows.ausf_keys);
   add(rows.anchor_keys);
 
-  const std::vector<Column> columns = columns_in_use(lines);
+  const std::vector<KeyColumn> columns = columns_in_use(lines);
   put_line(written.csv, columns, column_name);
   for (const Line& line : lines) {
-    put_line(written.csv, columns, [&](Column column) { return view(line[column]); });
+    put_line(written.csv, columns, [&](KeyColumn column) { return view(line[column]); });
   }
   return written;
 }
