@@ -16,7 +16,6 @@ namespace {
 
 constexpr std::size_t kShortestImsi = 6;
 constexpr std::size_t kLongestImsi = 15;
-constexpr std::size_t kLongestGroupId = 8;
 constexpr std::size_t kSpreadsheetPrecision = 15;
 constexpr std::string_view kRemedy = "format the column as text and enter it again";
 
@@ -182,12 +181,12 @@ Cause read_nai(std::string_view cell, std::string& nai) {
 }
 
 Cause read_group_id(std::string_view cell, std::string& group_id) {
-  if (is_digits(cell) && cell.size() <= kLongestGroupId) {
+  if (is_digits(cell) && cell.size() <= kMaxGroupIdDigits) {
     group_id = cell;
     return {};
   }
   if (Cause damage = spreadsheet_damage(cell); !damage.empty()) return damage;
-  return fmt::format("is not 1 to {} digits", kLongestGroupId);
+  return fmt::format("is not 1 to {} digits", kMaxGroupIdDigits);
 }
 
 }  // namespace cellkey

@@ -18,6 +18,7 @@ inline constexpr std::size_t kMaxKeyFileNesting = 64;
 inline constexpr std::size_t kMaxKeyRows = 10'000'000;
 inline constexpr std::size_t kMaxProblemsInFile = 1'000'000;
 inline constexpr std::size_t kMaxIdentityLength = 1024;
+inline constexpr std::size_t kMaxGroupIdDigits = 8;
 inline constexpr std::size_t kMaxKeyFolderEntries = 50'000;
 inline constexpr std::size_t kMaxKeyFolderDepth = 8;
 inline constexpr std::size_t kMaxProblemsListed = 100;

@@ -9,14 +9,12 @@
 #include <vector>
 
 #include "crypto/keys.h"
+#include "keystore/operator_key.h"
 #include "keystore/origin.h"
 
 namespace cellkey {
 
 enum class SimAlgorithm : std::uint8_t { milenage, xor_sim, tuak };
-
-/// OP or OPc as the row gave it, so that one entered as the other can be diagnosed.
-using OperatorKey = std::variant<Op, Opc>;
 
 inline constexpr std::array<unsigned, 4> kTuakResSizes = {32, 64, 128, 256};
 

@@ -66,15 +66,7 @@ auto with_sim(const Subscriber& subscriber, const Rand& rand, const Autn* autn, 
   if (subscriber.algorithm == SimAlgorithm::tuak) {
     return use(TuakSim(*subscriber.tuak, tuak_res_bits(*subscriber.tuak, rand, autn)));
   }
-  const Op* op = std::get_if<Op>(&subscriber.op);
-  return use(Milenage(
-      subscriber.k, op != nullptr ? derive_opc(subscriber.k, *op) : std::get<Opc>(subscriber.op)));
-}
-
-template <class A, class B>
-std::variant<A, B> in_other_role(const std::variant<A, B>& key) {
-  if (const A* a = std::get_if<A>(&key)) return B(a->reveal());
-  return A(std::get<B>(key).reveal());
+  return use(Milenage(subscriber.k, opc_of(subscriber.k, subscriber.op)));
 }
 
 }  // namespace

@@ -7,7 +7,6 @@
 
 namespace cellkey::vgcs {
 
-Opc opc_of(const GroupRow& row);
 Derived derive(const GroupRow& row, std::uint64_t vstk_rand);
 
 }  // namespace cellkey::vgcs

@@ -18,12 +18,6 @@ Diagnosis blame(Cause cause, const GroupRow& row) {
   return {cause, row.group_id, row.vk_id, row.origin};
 }
 
-/// OPc as it would be had the row's value stood in the other column.
-Opc swapped_opc(const GroupRow& row) {
-  if (const auto* op = std::get_if<Op>(&row.op)) return Opc(op->reveal());
-  return derive_opc(row.v_ki, Op(std::get<Opc>(row.op).reveal()));
-}
-
 /// A8_V as a node computes it that repeats five octets with the padding last, as on the wire.
 Vstk a8_v_padded_behind(const GroupKey& v_ki, const Opc& opc, std::uint64_t five_octets) {
   Rand rand{};
@@ -44,10 +38,10 @@ int differing_bits(const Vstk& a, const Vstk& b) {
 
 Cause misapplication(const Mismatch& mismatch, const GroupRow& row) {
   const auto& [vstk_rand, padding, carried] = mismatch;
-  if (a8_v(row.v_ki, swapped_opc(row), vstk_rand) == carried) {
+  if (a8_v(row.v_ki, opc_of(row.v_ki, in_other_role(row.op)), vstk_rand) == carried) {
     return std::holds_alternative<Op>(row.op) ? Cause::opc_given_as_op : Cause::op_given_as_opc;
   }
-  const Opc opc = opc_of(row);
+  const Opc opc = opc_of(row.v_ki, row.op);
   const std::uint64_t last_bits = (vstk_rand << 4 | padding) & ((1ULL << kVstkRandBits) - 1);
   if (a8_v(row.v_ki, opc, last_bits) == carried) return Cause::right_aligned;
   for (const unsigned nibble : {0x0U, 0xfU}) {

@@ -2,12 +2,11 @@
 #include "dissectors/vgcs/tracker.h"
 
 #include "dissectors/vgcs/derivation.h"
+#include "keystore/limits.h"
 
 namespace cellkey::vgcs {
 
 namespace {
-
-constexpr std::size_t kMaxGroupIdDigits = 8;
 
 bool is_network(Carrier carrier) {
   return carrier == Carrier::prepare_group_call || carrier == Carrier::assignment_request;
