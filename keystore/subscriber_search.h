@@ -39,11 +39,10 @@ class SubscriberSearch {
   /// The first subscriber that passes another test, such as the SRES of a GSM challenge.
   SearchResult find_if(const std::function<bool(const Subscriber&)>& passes);
 
-  /// Puts a subscriber of the key set first, say one whose IMSI was seen.
-  void remember(const Subscriber& subscriber);
-
  private:
   static constexpr std::size_t kChallengesRemembered = 4096;
+
+  void remember(const Subscriber& subscriber);
 
   std::span<const Subscriber> subscribers_;
   SearchBudget budget_;

@@ -23,9 +23,10 @@ class Sims {
   /// bad. SQN is not judged.
   Outcome challenge(std::string_view supi, const Rand& rand, const Autn& autn);
 
- private:
+  /// Over the present keys, for other tests than AUTN's. They share one budget with challenge().
   SubscriberSearch& search();
 
+ private:
   const CurrentKeys& keys_;
   std::shared_ptr<const KeySet> searched_;
   std::optional<SubscriberSearch> search_;

@@ -57,11 +57,7 @@ SearchResult Authentications::find_subscriber(
         std::find_if(rows.begin(), rows.end(), [&](const auto* each) { return passes(*each); });
     return {row != rows.end() ? *row : nullptr};
   }
-  if (searched_ != user_keys_.share()) {
-    searched_ = user_keys_.share();
-    search_.emplace(*searched_);
-  }
-  return search_->find_if(passes);
+  return sims_.search().find_if(passes);
 }
 
 aka::ChallengeVerdict Authentications::put_to_sims(std::string_view imsi, const Autn& autn,
@@ -79,10 +75,7 @@ aka::ChallengeVerdict Authentications::put_to_sims(std::string_view imsi, const 
   if (outcome.answer) {
     challenge.expected = outcome.answer->res;
     challenge.key = outcome.verdict.key;
-    for (const Subscriber* row : user_keys_->find_subscribers(challenge.supi)) {
-      challenge.for_test_sim |=
-          row->origin == challenge.key && row->algorithm == SimAlgorithm::xor_sim;
-    }
+    challenge.for_test_sim = outcome.algorithm == SimAlgorithm::xor_sim;
     session_keys_.learn({.origin = challenge.key,
                          .ck = outcome.answer->ck,
                          .ik = outcome.answer->ik,

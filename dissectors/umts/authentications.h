@@ -72,8 +72,6 @@ class Authentications {
   const CurrentKeys& user_keys_;
   SessionKeys& session_keys_;
   aka::Sims sims_;
-  std::shared_ptr<const KeySet> searched_;
-  std::optional<SubscriberSearch> search_;
   std::map<Rand, KnownVector> vectors_;
   std::deque<Challenge> open_gsm_challenges_;  // newest first
 };

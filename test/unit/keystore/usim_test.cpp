@@ -135,7 +135,7 @@ TEST_F(Network, TheSearchTriesRecentSubscribersFirstAndNoRowTwice) {
   EXPECT_EQ(first.subscriber, &keys_.subscribers()[80]);
   EXPECT_EQ(first.rows_tried, 81U);
   EXPECT_EQ(find(search, 80).rows_tried, 1U);
-  search.remember(keys_.subscribers()[99]);
+  EXPECT_EQ(find(search, 99).rows_tried, 100U);
   EXPECT_EQ(find(search, 80).rows_tried, 2U);
   const SearchResult stranger = search.find(kRand, kAutn);
   EXPECT_EQ(stranger.subscriber, nullptr);
