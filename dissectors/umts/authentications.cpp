@@ -45,7 +45,6 @@ void Authentications::learn(const Vector& vector) {
     key = session_keys_.learn(
         {.origin = vector.origin, .ck = vector.ck, .ik = vector.ik, .imsi = vector.imsi});
   }
-  if (vectors_.size() >= kMostVectors) vectors_.clear();
   vectors_[*vector.rand] = {vector.origin, vector.xres, vector.sres, key};
 }
 
@@ -86,9 +85,9 @@ aka::ChallengeVerdict Authentications::put_to_sims(std::string_view imsi, const 
 }
 
 void Authentications::expect_from_vector(Challenge& challenge) {
-  const auto known = vectors_.find(challenge.rand);
-  if (known == vectors_.end()) return;
-  const KnownVector& vector = known->second;
+  const KnownVector* known = vectors_.find(challenge.rand);
+  if (known == nullptr) return;
+  const KnownVector& vector = *known;
   challenge.expected =
       vector.xres.empty() || (challenge.gsm && !vector.sres.empty()) ? vector.sres : vector.xres;
   challenge.key = vector.origin;

@@ -3,9 +3,9 @@
 #pragma once
 
 #include <deque>
-#include <map>
 
 #include "dissectors/aka/sims.h"
+#include "dissectors/common/recent_map.h"
 #include "dissectors/umts/results.h"
 #include "dissectors/umts/rrc_content.h"
 
@@ -36,7 +36,7 @@ struct Challenge {
 
 class Authentications {
  public:
-  static constexpr std::size_t kMostVectors = 250'000;  // then all are forgotten
+  static constexpr std::size_t kMostVectors = 250'000;
   static constexpr std::size_t kMostOpenGsmChallenges = 8;
 
   Authentications(const CurrentKeys& user_keys, SessionKeys& session_keys)
@@ -72,7 +72,7 @@ class Authentications {
   const CurrentKeys& user_keys_;
   SessionKeys& session_keys_;
   aka::Sims sims_;
-  std::map<Rand, KnownVector> vectors_;
+  RecentMap<Rand, KnownVector> vectors_{kMostVectors};
   std::deque<Challenge> open_gsm_challenges_;  // newest first
 };
 

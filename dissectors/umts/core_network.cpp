@@ -7,7 +7,6 @@ std::shared_ptr<CoreNetwork::Link> CoreNetwork::link_of(const CoreMessage& messa
   const LinkEnd end =
       message.step == CoreMessage::Step::opens ? message.source : message.destination;
   if (end == 0) return std::make_shared<Link>();
-  if (links_.size() >= kMostLinkEnds) links_.clear();
   std::shared_ptr<Link>& known = links_[end];
   if (!known || message.step == CoreMessage::Step::opens) known = std::make_shared<Link>();
   std::shared_ptr<Link> link = known;

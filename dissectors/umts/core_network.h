@@ -2,7 +2,7 @@
 // Learns keys from the Iu and Iuh connections between the radio network and the core.
 #pragma once
 
-#include "crypto/table_hash.h"
+#include "dissectors/common/recent_map.h"
 #include "dissectors/umts/authentications.h"
 
 namespace cellkey::umts {
@@ -26,7 +26,7 @@ struct CoreMessage {
 
 class CoreNetwork {
  public:
-  static constexpr std::size_t kMostLinkEnds = 500'000;  // then all are forgotten
+  static constexpr std::size_t kMostLinkEnds = 500'000;
 
   CoreNetwork(SessionKeys& keys, Authentications& authentications)
       : keys_(keys), authentications_(authentications) {}
@@ -46,7 +46,7 @@ class CoreNetwork {
 
   SessionKeys& keys_;
   Authentications& authentications_;
-  std::unordered_map<LinkEnd, std::shared_ptr<Link>, TableHash> links_;
+  RecentMap<LinkEnd, std::shared_ptr<Link>> links_{kMostLinkEnds};
 };
 
 }  // namespace cellkey::umts

@@ -46,10 +46,13 @@ using Step = CoreMessage::Step;
 constexpr unsigned kRelocationResourceAllocation = 3;  // TS 25.413, 9.3.6
 
 Step sccp_step(std::uint64_t type) {  // Q.713, 2.1
-  return type == 1   ? Step::opens
-         : type == 2 ? Step::confirms
-         : type == 4 ? Step::releases
-                     : Step::none;
+  switch (type) {
+    case 1: return Step::opens;
+    case 2: return Step::confirms;
+    case 4:
+    case 5: return Step::releases;
+    default: return Step::none;
+  }
 }
 
 Step rua_step(std::uint64_t procedure) {  // TS 25.468, 9.3.6

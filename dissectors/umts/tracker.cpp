@@ -105,13 +105,10 @@ Connection& Tracker::connection_for(const Pdu& pdu) {
 void Tracker::read_common(const Pdu& pdu, Unit& unit) {
   const auto data = data_of(pdu, {RlcMode::um, pdu.wide_indicators.value_or(pdu.length > 125)});
   if (!data) return;
-  if (common_channels_.size() >= kMostCommonChannels) common_channels_.clear();
-  RlcChannel& channel = common_channels_
-                            .try_emplace({pdu.ue_id, pdu.kind}, 0, Direction::downlink, RlcMode::um,
-                                         Epoch{}, data->header.sn == 0)
-                            .first->second;
+  std::optional<RlcChannel>& channel = common_channels_[{pdu.ue_id, pdu.kind}];
+  if (!channel) channel.emplace(0, Direction::downlink, RlcMode::um, Epoch{}, data->header.sn == 0);
   unit.sn = data->header.sn;
-  for (Sdu& sdu : channel.read(
+  for (Sdu& sdu : channel->read(
            *data, [](ByteView) { return false; }, unit)) {
     unit.messages.push_back(
         {.payload = pdu.kind == LogicalChannel::ccch ? Payload::ccch : Payload::cell_broadcast,

@@ -2,6 +2,7 @@
 // UMTS security for one capture: events in, results out. It knows nothing of Wireshark.
 #pragma once
 
+#include "dissectors/common/recent_map.h"
 #include "dissectors/umts/connections.h"
 #include "dissectors/umts/core_network.h"
 #include "dissectors/umts/data_path.h"
@@ -17,7 +18,7 @@ struct Options {
 
 class Tracker {
  public:
-  static constexpr std::size_t kMostCommonChannels = 10'000;  // then all are forgotten
+  static constexpr std::size_t kMostCommonChannels = 10'000;
   /// How many connections are tried for a CCCH message whose U-RNTI belongs to none.
   static constexpr std::size_t kMostTriedForCcch = 256;
 
@@ -60,7 +61,8 @@ class Tracker {
   DataPath data_path_;
   Signalling signalling_;
   Connections connections_;
-  std::map<std::pair<std::uint32_t, LogicalChannel>, RlcChannel> common_channels_;
+  RecentMap<std::pair<std::uint32_t, LogicalChannel>, std::optional<RlcChannel>> common_channels_{
+      kMostCommonChannels};
   std::array<RecentPdu, 64> recent_uplink_{};
   std::size_t recent_uplink_count_ = 0;
   bool needs_payloads_ = false;

@@ -62,8 +62,7 @@ Diagnosis Diagnostician::diagnose(const Mismatch& mismatch,
     if (cause != Cause::unknown) return blame(cause, *row);
   }
   const Pair pair = pair_of(mismatch.vstk_rand, mismatch.carried);
-  if (const auto known = searched_.find(pair); known != searched_.end()) return known->second;
-  if (searched_.size() == kSearchesRemembered) searched_.clear();
+  if (const Diagnosis* known = searched_.find(pair)) return *known;
   return searched_[pair] = search_other_groups(mismatch);
 }
 

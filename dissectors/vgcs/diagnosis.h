@@ -2,8 +2,7 @@
 // Finds the likely cause of a VSTK that no key of its group gives.
 #pragma once
 
-#include <map>
-
+#include "dissectors/common/recent_map.h"
 #include "dissectors/vgcs/pair.h"
 #include "dissectors/vgcs/record.h"
 #include "keystore/rows.h"
@@ -40,7 +39,8 @@ class Diagnostician {
   std::span<const GroupRow> all_rows_;
   TrialBudget budget_;
   std::size_t reserve_;
-  std::map<Pair, Diagnosis> searched_;  // so that a call costs the same in any number of cells
+  /// So that a call costs the same in any number of cells.
+  RecentMap<Pair, Diagnosis> searched_{kSearchesRemembered};
 };
 
 }  // namespace cellkey::vgcs

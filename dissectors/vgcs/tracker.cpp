@@ -39,8 +39,7 @@ Tracker::Group Tracker::Keyed::find_group(std::string_view reference) {
 
 Tracker::Keyed& Tracker::keyed() {
   if (keyed_ && keyed_->keys.get() == &*current_keys_) return *keyed_;
-  return keyed_.emplace(
-      Keyed{current_keys_.share(), Diagnostician(current_keys_->group_keys(), budget_)});
+  return keyed_.emplace(current_keys_.share(), budget_);
 }
 
 void Tracker::check(Record& record, std::uint64_t vstk_rand, const Group& group) {

@@ -28,6 +28,9 @@ class Tracker {
 
   /// All that depends on one set of keys.
   struct Keyed {
+    Keyed(std::shared_ptr<const KeySet> shared, TrialBudget budget)
+        : keys(std::move(shared)), diagnostician(keys->group_keys(), budget) {}
+
     std::shared_ptr<const KeySet> keys;
     Diagnostician diagnostician;
     std::set<std::string, std::less<>> crowded_groups;  // whose rows are too many even to list

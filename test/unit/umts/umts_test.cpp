@@ -2,6 +2,7 @@
 // The parts of UMTS whose corners a capture reaches only with difficulty.
 #include <gtest/gtest.h>
 
+#include "dissectors/umts/core_network.h"
 #include "dissectors/umts/count_usage.h"
 #include "dissectors/umts/ip_packet.h"
 #include "dissectors/umts/sequence_window.h"
@@ -172,6 +173,20 @@ TEST(SessionKeys, PhonesWithNoKeySpendABudgetThatSaysSo) {
   EXPECT_TRUE(
       keys.find("", [](const IntegrityKey& ik, auto) { return ik == numbered_key(kLearnt - 1).ik; })
           .key);
+}
+
+TEST(CoreNetwork, AFullTableKeepsTheConnectionsThatAreInUse) {
+  const CurrentKeys none;
+  SessionKeys keys(none);
+  Authentications authentications(none, keys);
+  CoreNetwork core(keys, authentications);
+  core.follow({.destination = 1, .permanent_imsi = "00101"});
+  for (LinkEnd end = 2; end <= CoreNetwork::kMostLinkEnds + 2; ++end) {
+    core.follow({.destination = end});
+    if (end == CoreNetwork::kMostLinkEnds / 2) core.follow({.destination = 1});
+  }
+  core.follow({.destination = 1, .ik = numbered_key(0).ik});
+  EXPECT_EQ(keys.find("", [](const IntegrityKey&, auto) { return true; }).key->imsi, "00101");
 }
 
 }  // namespace
