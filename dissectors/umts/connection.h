@@ -49,7 +49,7 @@ struct Connection {
   std::vector<std::uint32_t> ue_ids;
   std::string imsi;  // only to try that subscriber's keys first
   Timestamp last_heard{};
-  std::optional<Timestamp> released_at;
+  bool released = false;  // the release was answered, or needs no answer
 
   bool setup_seen = false;
   // Without the set-up, only the PDUs can tell whether ciphering has begun.

@@ -50,7 +50,7 @@ void Connections::touch(Connection& connection, Timestamp time) {
   last_sweep_ = time;
   for (auto next = std::next(by_recency_.begin()); next != by_recency_.end();) {
     const auto each = next++;
-    if (each->released_at && time - each->last_heard > kLingers) close(each);
+    if (each->released && time - each->last_heard > kLingers) close(each);
   }
 }
 

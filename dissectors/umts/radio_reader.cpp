@@ -96,7 +96,7 @@ void read_framed(const epan::Frame& frame, const StockPdu& stock, Events& events
   const ByteView before = epan::Span{stock.span.buffer, from, stock.span.offset - from}.octets();
   auto pdu = read_udp_framing(before);
   if (!pdu) return;
-  const auto header = static_cast<int>(before.size() - as_text(before).find("umts-rlc"));
+  const auto header = static_cast<int>(pdu->header_size);
   const std::size_t sent = udp_payload_length(stock.span.buffer, stock.span.offset - header);
   locate(*pdu, frame, stock.span,
          stock.span.truncated() ? sent - std::min<std::size_t>(sent, header) : stock.span.length);

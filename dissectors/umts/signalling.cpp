@@ -102,9 +102,9 @@ void Signalling::run_procedure(Connection& connection, Message& message, RrcType
                                         connection.setup_seen && connection.carried_nas &&
                                         !connection.ever_ciphered;
       // On the CCCH it has no answer.
-      if (message.payload == Payload::ccch) connection.released_at = at.time;
+      if (message.payload == Payload::ccch) connection.released = true;
       break;
-    case RrcType::connection_release_complete: connection.released_at = at.time; break;
+    case RrcType::connection_release_complete: connection.released = true; break;
     default: break;
   }
 }

@@ -48,7 +48,6 @@ class TmCounter {
   void begin(Period period);
   void withdraw(const SecurityPtr& refused);
   void clear() { periods_.clear(); }
-  bool empty() const { return periods_.empty(); }
   /// Null if no bearer has been set up.
   const Period* period_at(RadioFrame when) const;
 

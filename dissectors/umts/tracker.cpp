@@ -30,7 +30,7 @@ std::optional<DataPdu> opening_pdu(const Pdu& pdu) {
 
 /// Whether what looks like an opening PDU is after all one of the connection's own.
 bool belongs_to(Connection& connection, const DataPdu& opening, Timestamp time) {
-  if (connection.released_at || connection.release_seen) return false;
+  if (connection.released || connection.release_seen) return false;
   RlcChannel& channel = connection.bearer(2).channel(Direction::uplink);
   if (channel.has_seen(opening)) return time - connection.last_heard < kRetransmissionEndsWithin;
   const Epoch& epoch = channel.epoch_for(0);
@@ -82,7 +82,7 @@ Connection& Tracker::connection_for(const Pdu& pdu) {
   if (Connection* other = same_phone_on_another_link(pdu))
     connections_.add_identity(*other, pdu.ue_id);
   Connection* known = connections_.find(pdu.ue_id);
-  if (known != nullptr && known->released_at &&
+  if (known != nullptr && known->released &&
       pdu.at.time - known->last_heard > Connections::kLingers) {
     known = nullptr;
   }

@@ -45,7 +45,7 @@ bool set_channel(Pdu& pdu, std::uint8_t type) {
 
 }  // namespace
 
-std::optional<Pdu> read_udp_framing(ByteView octets) {
+std::optional<FramedPdu> read_udp_framing(ByteView octets) {
   const std::size_t start = as_text(octets).substr(0, kLongestLeadIn).find(kSignature);
   if (start == std::string_view::npos) return std::nullopt;
   ByteView rest = octets.subspan(start + kSignature.size());
@@ -77,7 +77,7 @@ std::optional<Pdu> read_udp_framing(ByteView octets) {
   if (rest.empty() || !set_channel(pdu, type)) return std::nullopt;
   pdu.octets = rest.subspan(1);
   pdu.length = pdu.octets.size();
-  return pdu;
+  return FramedPdu{pdu, octets.size() - start - pdu.length};
 }
 
 }  // namespace cellkey::umts

@@ -128,7 +128,8 @@ TEST(CountUsage, ARepeatNeedsTheSameKeyBearerAndDirection) {
 
 TEST(UdpFraming, EveryCutOfTheHeaderIsRefused) {
   const Bytes frame = hex("756d74732d726c630204030204000512345678060507020180");
-  const Pdu pdu = read_udp_framing(frame).value();
+  const FramedPdu pdu = read_udp_framing(frame).value();
+  EXPECT_EQ(pdu.header_size, 24U);
   EXPECT_EQ(pdu.ue_id, 0x12345678U);
   EXPECT_EQ(pdu.route.channel, 5);
   EXPECT_EQ(pdu.wide_indicators, true);
