@@ -29,6 +29,14 @@ def udp(source, destination, payload):
     return ethernet(ipv4(source[0], destination[0], UDP, header + payload))
 
 
+def port_unreachable(frame):
+    """The ICMP error that quotes all of a frame's datagram."""
+    quoted = frame[14:]
+    source, destination = socket.inet_ntoa(quoted[12:16]), socket.inet_ntoa(quoted[16:20])
+    icmp = b"\3\3" + checksum(b"\3\3" + bytes(6) + quoted) + bytes(4) + quoted
+    return ethernet(ipv4(destination, source, ICMP, icmp))
+
+
 class Tcp:
     """One connection. Each method returns frames; `side` is 0 for the client, 1 for the server."""
 

@@ -2,7 +2,8 @@
 """5G AKA and EAP-AKA'."""
 from generate.akma import bodies
 from generate.akma.core import BAD, RAISED, UNVERIFIED, Core
-from generate.akma.keys import Anchor, Authentication, Sim, XorSim, flipped, key_file, made_up
+from generate.akma.keys import Anchor, Authentication, Sim, XorSim, flipped, key_file
+from generate.octets import made_up, xor
 
 NO_K = {"autn_status": UNVERIFIED}
 NO_K_FOR_VECTOR = {**NO_K, "k_ausf_status": UNVERIFIED, "xres_status": UNVERIFIED}
@@ -22,7 +23,7 @@ def faults():
     core, sims = Core(), [Sim(n) for n in range(1, 6)]
     keys = key_file(sims)
 
-    sims[0].opc = bytes(a ^ b for a, b in zip(sims[0].encrypt(sims[0].opc), sims[0].opc))
+    sims[0].opc = xor(sims[0].encrypt(sims[0].opc), sims[0].opc)
     auth = Authentication(sims[0])
     swapped = {"autn_status": BAD, "deviation": "op-opc-swap", "expected": None}
     core.vector(auth, **{**NO_K_FOR_VECTOR, **swapped})

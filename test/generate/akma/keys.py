@@ -6,20 +6,14 @@ import hmac
 
 from cryptography.hazmat.primitives.ciphers import Cipher, algorithms, modes
 
+from generate.octets import made_up, xor
+
 NETWORK = "5G:mnc001.mcc001.3gppnetwork.org"
 REALM = "5gc.mnc001.mcc001.3gppnetwork.org"
 
 
-def made_up(label, size=32):
-    return hashlib.sha256(label.encode()).digest()[:size]
-
-
 def flipped(octets):
     return octets[:-1] + bytes([octets[-1] ^ 1])
-
-
-def xor(a, b):
-    return (int.from_bytes(a, "big") ^ int.from_bytes(b, "big")).to_bytes(len(a), "big")
 
 
 def b64(octets):

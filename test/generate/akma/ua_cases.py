@@ -9,7 +9,8 @@ from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 from generate.akma.core import AF, BAD, GOOD, RAISED, UNVERIFIED, Core
 from generate.akma.http import CLIENT, SERVER, Connection, Http1
 from generate.akma.key_cases import registered
-from generate.akma.keys import Anchor, Sim, b64, flipped, kdf, made_up
+from generate.akma.keys import Anchor, Sim, b64, flipped, kdf
+from generate.octets import made_up
 
 FQDN = "af.example.org"
 REALM = f"3GPP-bootstrapping-akma@{FQDN}"

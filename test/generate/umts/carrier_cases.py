@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Transport channels, and the forms that RLC and PDCP take."""
-from generate.akma.keys import Sim, made_up
+from generate.akma.keys import Sim
+from generate.octets import made_up
 from generate.umts import nas, rrc
 from generate.umts.carriers import Common, Iub
 from generate.umts.key_cases import AKA, authenticate, subscribers, vector

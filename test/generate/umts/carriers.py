@@ -2,6 +2,7 @@
 """How PDUs reach the capture: RLC over UDP, Iub (TS 25.427, 25.435) and a handset's GSMTAP log."""
 import struct
 
+from generate import radio
 from generate.bits import Bits
 from generate.internet import udp
 from generate.umts import nbap
@@ -9,6 +10,13 @@ from generate.umts.rlc import DOWNLINK, UPLINK
 from generate.umts.rrc import AM, TM, UM
 
 RNC, NODE_B = "192.0.2.10", "192.0.2.20"
+
+
+def framed(rb, direction, mode, pdu, ue_id=1):
+    channel = radio.CCCH if rb == 0 else radio.DCCH if rb <= 4 else radio.DTCH
+    modes = {TM: radio.RLC_TM, UM: radio.RLC_UM, AM: radio.RLC_AM}
+    header = radio.rlc_header(channel, modes[mode], direction, ue_id, rb)
+    return udp((NODE_B, 40000), (RNC, 40001), header + pdu)
 
 
 class Framed:
@@ -21,30 +29,13 @@ class Framed:
 
     def frames(self, phone, pdus):
         for pdu in pdus:
-            channel = 2 if pdu.rb == 0 else 3 if pdu.rb <= 4 else 4
-            header = struct.pack(
-                ">7BI3B",
-                2,
-                channel,
-                3,
-                {TM: 0, UM: 1, AM: 2}[pdu.mode],
-                4,
-                pdu.direction,
-                5,
-                phone.ue_id,
-                6,
-                pdu.rb,
-                1,
-            )
-            yield udp((NODE_B, 40000), (RNC, 40001), b"umts-rlc" + header + pdu.octets), [pdu]
+            yield framed(pdu.rb, pdu.direction, pdu.mode, pdu.octets, phone.ue_id), [pdu]
 
 
 def gsmtap(direction, on_ccch, message):
-    sub_type = 2 * on_ccch + (direction == UPLINK)
-    header = struct.pack(
-        ">BBBBHbbIBBBB", 2, 4, 12, 0, (direction == UPLINK) << 14, 0, 0, 0, sub_type, 0, 0, 0
-    )
-    return udp(("127.0.0.1", 40000), ("127.0.0.1", 4729), header + message)
+    uplink = direction == UPLINK
+    header = radio.gsmtap_header(12, 2 * on_ccch + uplink, radio.GSMTAP_UPLINK * uplink)
+    return udp(("127.0.0.1", 40000), ("127.0.0.1", radio.GSMTAP_PORT), header + message)
 
 
 def _crc(data, polynomial, width):

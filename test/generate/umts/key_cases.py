@@ -3,7 +3,8 @@
 import json
 from pathlib import Path
 
-from generate.akma.keys import Sim, XorSim, flipped, made_up, xor
+from generate.akma.keys import Sim, XorSim, flipped
+from generate.octets import made_up, xor
 from generate.umts import core, nas
 from generate.umts.keys import Keys
 from generate.umts.phone import Network, Phone

@@ -4,7 +4,7 @@ import ctypes
 import functools
 from typing import NamedTuple
 
-from generate.akma.keys import made_up, xor
+from generate.octets import made_up, xor
 from harness.tshark import BUILD
 
 PEER = BUILD / "test" / "peer" / "libcellkey_peer.so"

@@ -33,7 +33,6 @@ class Pdu:
     octets: bytes
     shows: dict = field(default_factory=dict)
     sdus: list = field(default_factory=list)
-    wide: Optional[bool] = None
 
 
 class Sender:

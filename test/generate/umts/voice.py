@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Transparent-mode bearers on a DCH (TS 25.321, 11.5; TS 25.331, 8.6.4.3)."""
-from generate.akma.keys import made_up
 from generate.bits import Bits
+from generate.octets import made_up
 from generate.umts import rrc
 from generate.umts.rlc import DIRECTIONS, DOWNLINK, UPLINK, Cipher
 from generate.umts.rrc import CS, TM, Setup

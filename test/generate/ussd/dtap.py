@@ -4,10 +4,12 @@
 A connection's `carry(side, dtap)` returns frames."""
 import struct
 
-from generate import sigtran
+from generate import radio, sigtran
 from generate.bits import Bits
 from generate.internet import udp
 from generate.sigtran import lv, tbcd
+from generate.umts.aper import initiating_message
+from generate.umts.core import common_id, direct_transfer
 from generate.ussd import ss7
 from generate.ussd.scene import BEGIN, CONTINUE, MOBILE
 
@@ -53,20 +55,6 @@ class Dtap:
         return self.connection.carry(side, head + bytes([kind | sequence_number]) + body)
 
 
-def _aligned_per(procedure, elements):
-    """An initiating message of RANAP or RUA."""
-    body = b"".join(struct.pack(">HB", name, 0x40) + lv(value) for name, value in elements.items())
-    return bytes([0, procedure, 0x40]) + lv(struct.pack(">BH", 0, len(elements)) + body)
-
-
-def _direct_transfer(dtap):
-    return _aligned_per(20, {16: lv(dtap)})
-
-
-def _common_id(imsi):
-    return _aligned_per(15, {23: b"\x50" + tbcd(imsi)})
-
-
 class AInterface:
     subsystem = 254
 
@@ -107,11 +95,11 @@ class AInterface:
 
 class Iu(AInterface):
     subsystem = 142
-    wrap = staticmethod(_direct_transfer)
-    wrap_imsi = staticmethod(_common_id)
+    wrap = staticmethod(direct_transfer)
+    wrap_imsi = staticmethod(common_id)
 
     def wrap_first(self, dtap):
-        return _aligned_per(19, {3: b"\0", 16: lv(dtap)})
+        return initiating_message(19, [(3, b"\0"), (16, lv(dtap))])
 
 
 class IuOverSua(Iu):
@@ -141,7 +129,8 @@ class Iuh(Iu):
 
     def _frame(self, side, procedure, elements):
         ends = ("192.0.2.30", 29169), ("192.0.2.31", 29169)
-        message = _aligned_per(procedure, {7: b"\0", 3: self.references, **elements})
+        message = initiating_message(procedure,
+                                     [(7, b"\0"), (3, self.references), *elements.items()])
         return self.scene.sctp.frame(ends[side], ends[1 - side], 19, message)
 
     def connect(self, dtap):
@@ -169,9 +158,10 @@ class GsmtapLayer3(Radio):
     """GSMTAP's type 2. `name` is the sub-slot of an SDCCH/8."""
 
     def frame(self, side, payload, kind=2):
-        header = struct.pack(">4BHbbI4B", 2, 4, kind, 1, 871 | (0x4000 if side == MOBILE else 0),
-                             -60, 20, len(self.scene.frames), 8, 0, self.name, 0)
-        return udp(("127.0.0.1", 40000), ("127.0.0.1", 4729), header + payload)
+        arfcn = 871 | radio.GSMTAP_UPLINK * (side == MOBILE)
+        header = radio.gsmtap_header(kind, 8, arfcn, slot=1, sub_slot=self.name, level=-60,
+                                     ratio=20, frame_number=len(self.scene.frames))
+        return udp(("127.0.0.1", 40000), ("127.0.0.1", radio.GSMTAP_PORT), header + payload)
 
     def carry(self, side, dtap):
         return [self.frame(side, dtap)]
@@ -201,9 +191,7 @@ class Rrc(Radio):
         self.sent = [0, 0]
 
     def frame(self, side, rrc):
-        # Tags and values: DCCH, UM, direction, U-RNTI, bearer 1, 7-bit length indicators, payload.
-        header = struct.pack(">8s7BI5B", b"umts-rlc", 2, 3, 3, 1, 4, side, 5, self.name, 6, 1, 7, 1,
-                             1)
+        header = radio.rlc_header(radio.DCCH, radio.RLC_UM, side, self.name, 1, wide=False)
         pdu = bytes([self.sent[side] << 1 | 1, len(rrc) << 1]) + rrc
         self.sent[side] += 1
         return udp(("192.0.2.40", 40001), ("192.0.2.41", 40002), header + pdu)

@@ -2,9 +2,10 @@
 """The cases test/pcaps/vgcs-*."""
 from generate import internet, sigtran
 from generate.capture import ETHERNET, Capture, Case
+from generate.octets import xor
 from generate.sigtran import ber
 from generate.vgcs import messages as m
-from generate.vgcs.keys import SETS, key_file, row, xor
+from generate.vgcs.keys import SETS, key_file, row
 from generate.vgcs.messages import VBS, VGCS, wire
 
 SCCP_LINK = 142
@@ -213,7 +214,7 @@ def usim():
         return number
 
     command = ask()
-    net.add(m.port_unreachable(net.frames[-1][1]))
+    net.add(internet.port_unreachable(net.frames[-1][1]))
     net.add(m.notification([]))
     net.add(m.get_response(m.success(A.vstk)))
     net.good(call, A.rand, A.vstk, command_in=command)

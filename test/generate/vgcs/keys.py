@@ -6,9 +6,7 @@ from typing import NamedTuple
 
 from cryptography.hazmat.primitives.ciphers import Cipher, algorithms, modes
 
-
-def xor(a, b):
-    return bytes(x ^ y for x, y in zip(a, b))
+from generate.octets import xor
 
 
 def expand(rand):

@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """The messages that carry VSTK_RAND and VSTK. A call is a (service, reference) pair."""
-import struct
-
-from generate import internet, sigtran
+from generate import internet, radio, sigtran
 from generate.bits import Bits
 from generate.sigtran import ber, lv
 
@@ -71,14 +69,8 @@ def connection(reference, bssmap):
 
 
 def gsmtap(kind, channel, payload):
-    header = struct.pack(">BBBBHbbIBBBB", 2, 4, kind, 0, 955, 0, 0, 0, channel, 0, 0, 0)
-    return internet.udp(("192.0.2.30", 40000), ("192.0.2.31", 4729), header + payload)
-
-
-def port_unreachable(frame):
-    quoted = frame[14:]
-    icmp = b"\3\3" + internet.checksum(b"\3\3" + bytes(6) + quoted) + bytes(4) + quoted
-    return internet.ethernet(internet.ipv4("192.0.2.31", "192.0.2.30", internet.ICMP, icmp))
+    return internet.udp(("192.0.2.30", 40000), ("192.0.2.31", radio.GSMTAP_PORT),
+                        radio.gsmtap_header(kind, channel, 955) + payload)
 
 
 def apdu(exchange):
