@@ -25,12 +25,11 @@ bool hands_up(const Message& message) {
   return !message.shown_by_stock && message.damage == Damage::none;
 }
 
-/// Whether a unit in a frame left to stock has anything to add to it.
+/// Whether there is anything to say about a unit whose data is left to stock.
 bool adds_to_stock(const Unit& unit) {
   return (unit.outcome != Outcome::clear && unit.security) ||
-         std::any_of(unit.messages.begin(), unit.messages.end(), [](const Message& message) {
-           return hands_up(message) || message.mac || message.findings.any();
-         });
+         std::any_of(unit.messages.begin(), unit.messages.end(),
+                     [](const Message& message) { return message.mac || message.findings.any(); });
 }
 
 class Analysis : public epan::Analysis, RlcTakeover {
@@ -60,7 +59,9 @@ class Analysis : public epan::Analysis, RlcTakeover {
   }
 
  private:
-  using StockMessages = std::vector<RrcReader::Dissected>;
+  /// The frame's RRC messages that stock has shown and no unit has claimed. Most frames hold none,
+  /// so the tree is not searched until a unit does.
+  using StockMessages = std::optional<std::vector<RrcReader::Dissected>>;
 
   bool takes(const epan::Frame& frame) override {
     ran_early_ = false;
@@ -116,7 +117,7 @@ class Analysis : public epan::Analysis, RlcTakeover {
       return tracker_->mode_alone_on(ue_id, route);
     });
     if (events.empty()) return false;
-    StockMessages shown = rrc_reader_.read(frame, frame.tree()->first_child);
+    StockMessages shown;
     for (const RadioReader::Event& event : events) {
       std::optional<Unit> unit =
           std::visit([&](const auto& each) { return std::optional(tracker_->read(each)); }, event);
@@ -125,57 +126,69 @@ class Analysis : public epan::Analysis, RlcTakeover {
     return true;
   }
 
-  /// Follows the messages that stock has shown, and has stock show the rest so as to follow them.
-  void decide(const epan::Frame& frame, View& view, Unit unit, StockMessages& shown) {
-    const bool ours = is_taken(frame) || unit.outcome == Outcome::deciphered;
-    std::erase_if(unit.messages,
-                  [&](const Message& message) { return !ours && !message.is_rrc(); });
-    bool all_followed = true;
+  /// Marks the RRC messages that stock has shown, and gives the content of each in turn.
+  std::vector<RrcContent> claim_shown(const epan::Frame& frame, Unit& unit, StockMessages& shown) {
+    std::vector<RrcContent> contents;
     for (Message& message : unit.messages) {
       if (!message.is_rrc()) continue;
-      const auto stock =
-          std::find_if(shown.begin(), shown.end(), [&](const RrcReader::Dissected& each) {
-            return std::ranges::equal(each.span.part(0, message.octets.size()).octets(),
-                                      message.octets);
-          });
-      // Stock shows whatever is not in AM or UM, even if its RRC dissector then fails or is off.
-      message.shown_by_stock = stock != shown.end() || unit.mode == RlcMode::tm;
-      all_followed = all_followed && !hands_up(message);
-      if (stock != shown.end())
-        message.place = frame.place_of(stock->span.part(0, message.octets.size()));
-      if (all_followed)
-        follow(frame, unit, message, stock != shown.end() ? stock->content : RrcContent{});
-      if (stock != shown.end() && all_followed) shown.erase(stock);
+      if (!shown) shown = rrc_reader_.read(frame, frame.tree()->first_child);
+      const auto span_of = [&](const RrcReader::Dissected& each) {
+        return each.span.part(0, message.octets.size());
+      };
+      const auto stock = std::ranges::find_if(*shown, [&](const RrcReader::Dissected& each) {
+        return std::ranges::equal(span_of(each).octets(), message.octets);
+      });
+      if (stock != shown->end()) {
+        message.shown_by_stock = true;
+        message.place = frame.place_of(span_of(*stock));
+        contents.push_back(std::move(stock->content));
+        shown->erase(stock);
+      } else if (unit.mode == RlcMode::tm) {
+        // Stock shows whatever is not in AM or UM, even if its RRC dissector then fails or is off.
+        message.shown_by_stock = true;
+        contents.emplace_back();
+      }
     }
-    // Ciphertext left to stock, for want of keys, is not worth a record.
-    if (!ours && unit.outcome == Outcome::unread && !adds_to_stock(unit)) return;
-    if (unit.outcome == Outcome::clear && unit.messages.empty() &&
-        (!ours || unit.mode == RlcMode::tm))
-      return;
+    return contents;
+  }
 
+  /// What the RRC message under a top-level item says; nothing if stock could not read it.
+  RrcContent content_from(const epan::Frame& frame, proto_node* first) {
+    auto dissected = rrc_reader_.read(frame, first);
+    return dissected.empty() ? RrcContent{} : std::move(dissected.front().content);
+  }
+
+  /// Stores and presents the unit, and follows each RRC message once stock has dissected it.
+  void decide(const epan::Frame& frame, View& view, Unit unit, StockMessages& shown) {
+    if (!is_taken(frame) && unit.outcome != Outcome::deciphered)
+      std::erase_if(unit.messages, [](const Message& message) { return !message.is_rrc(); });
+    if (unit.messages.empty() && !replaces_stock(frame, unit) && !adds_to_stock(unit)) return;
+
+    std::vector<RrcContent> contents = claim_shown(frame, unit, shown);
+    auto next_shown = contents.begin();
     Unit& stored = units_.add(frame.number(), std::move(unit));
     present(frame, view, stored, [&](Message& message, proto_node* first_new) {
-      if (!message.is_rrc() || message.name != nullptr) return;
-      const StockMessages own = rrc_reader_.read(frame, first_new);
-      follow(frame, stored, message, own.empty() ? RrcContent{} : own.front().content);
+      if (!message.is_rrc()) return;
+      const RrcContent content =
+          message.shown_by_stock ? std::move(*next_shown++) : content_from(frame, first_new);
+      if (auto result = tracker_->follow(stored, message, content, frame.moment()))
+        authentications_.add(frame.number(), std::move(*result));
     });
   }
 
-  void follow(const epan::Frame& frame, Unit& unit, Message& message, const RrcContent& content) {
-    if (auto result = tracker_->follow(unit, message, content, frame.moment())) {
-      authentications_.add(frame.number(), std::move(*result));
-    }
+  bool replaces_stock(const epan::Frame& frame, const Unit& unit) const {
+    return unit.outcome == Outcome::deciphered ||
+           (is_taken(frame) && (unit.mode != RlcMode::tm || unit.outcome == Outcome::unread));
   }
 
   /// `dissected` is told of each message, with the first item that stock's dissector added for it.
   template <class Dissected>
   void present(const epan::Frame& frame, View& view, Unit& unit, const Dissected& dissected) {
-    const bool replaces_stock =
-        unit.outcome == Outcome::deciphered ||
-        (is_taken(frame) && (unit.mode != RlcMode::tm || unit.outcome == Outcome::unread));
     std::optional<epan::Tree> item;
-    if (replaces_stock || adds_to_stock(unit)) item = view.open(unit);
-    if (replaces_stock || std::ranges::any_of(unit.messages, hands_up)) view.describe_in_info(unit);
+    if (replaces_stock(frame, unit) || std::ranges::any_of(unit.messages, hands_up)) {
+      item = view.open(unit);
+      view.describe_in_info(unit);
+    }
 
     std::vector<epan::Span> sdus;
     for (Message& message : unit.messages) {
@@ -185,6 +198,8 @@ class Analysis : public epan::Analysis, RlcTakeover {
                                        : frame.span_at(message.place));
       dissected(message, last != nullptr ? last->next : nullptr);
     }
+    // Only now, on the first pass, do the messages have their verdicts.
+    if (!item && adds_to_stock(unit)) item = view.open(unit);
     if (item) view.show(*item, unit, sdus);
     tap_.send(frame, unit);
   }

@@ -47,7 +47,7 @@ struct Message {
   bool shown_by_stock = false;
   bool is_command = false;  // a security mode command
   Findings findings;
-  const char* name = nullptr;  // of an RRC message
+  const char* name = "";  // of an RRC message
   std::optional<MacCheck> mac;
   Place place;  // where stock shows it
 
