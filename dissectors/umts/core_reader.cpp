@@ -219,8 +219,10 @@ CoreReader::CoreReader(epan::Protocol& protocol)
 
 CoreReader::Events CoreReader::read(const epan::Frame& frame) {
   Events events;
+  const auto items = fields_.in(frame);
+  if (items.empty() || frame.is_quotation()) return events;
   CoreBuilder builder(frame, events);
-  for (const CoreItem& item : fields_.in(frame)) builder.add(item);
+  for (const CoreItem& item : items) builder.add(item);
   return events;
 }
 

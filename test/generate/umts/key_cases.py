@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 from generate.akma.keys import Sim, XorSim, flipped
+from generate.internet import port_unreachable
 from generate.octets import made_up, xor
 from generate.umts import core, nas
 from generate.umts.keys import Keys
@@ -231,6 +232,23 @@ def case_challenge_on_iu():
     return network.case(
         "challenge-on-iu",
         "The challenge is captured on Iu only.",
+        subscribers((sim, sim.opc, "")),
+        AKA,
+    )
+
+
+def case_quoted_challenge():
+    network, sim = Network(), Sim(1)
+    capture, iuh = network.capture, core.Iuh(network, 1)
+    rand, autn, res, _ = vector(sim, "quoted")
+    iuh.send(core.direct_transfer(nas.challenge(rand, autn)))
+    capture.expect({"aka.autn.status": 1})
+    capture.add(port_unreachable(capture.frames[-1][1]))
+    iuh.send(core.direct_transfer(nas.answer(res)), downlink=False)
+    capture.expect({"aka.res.status": 1})
+    return network.case(
+        "quoted-challenge",
+        "A challenge that an ICMP error quotes is not a second challenge.",
         subscribers((sim, sim.opc, "")),
         AKA,
     )
