@@ -62,7 +62,7 @@ struct RrcContent {
   std::vector<std::uint8_t> released;
   bool reestablishes_signalling = false;
   bool reestablishes_user_plane = false;
-  bool relocates = false;  // it has downlink counter synchronisation info
+  bool relocates = false;  // to another controller, which re-establishes every bearer
   bool reinitialises_cfn = false;
   std::optional<std::uint32_t> mac_d_hfn;
 

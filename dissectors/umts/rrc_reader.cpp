@@ -20,6 +20,7 @@ enum class RrcField : std::uint8_t {
   reestablish_signalling,
   reestablish_user_plane,
   counter_synchronisation,
+  bearer_reconfiguration,
   cfn_handling,
   mac_d_hfn,
   u_rnti,
@@ -130,11 +131,14 @@ class RrcBuilder {
         content_.reestablishes_user_plane = item.number() != 0;
         break;
       case RrcField::counter_synchronisation: content_.relocates = true; break;
+      case RrcField::bearer_reconfiguration: is_bearer_reconfiguration_ = true; break;
       case RrcField::cfn_handling: content_.reinitialises_cfn = item.number() != 0; break;
       case RrcField::mac_d_hfn: content_.mac_d_hfn = bits_of(item); break;
       case RrcField::u_rnti: content_.u_rnti = static_cast<std::uint32_t>(item.number()); break;
       case RrcField::new_u_rnti:
         content_.new_u_rnti = static_cast<std::uint32_t>(item.number());
+        // This message alone tells a relocation by the new U-RNTI (TS 25.331, 8.2.2.2).
+        content_.relocates |= is_bearer_reconfiguration_;
         break;
       case RrcField::release_list: releases_left_ = item.number(); break;
       case RrcField::listed_rb:
@@ -222,6 +226,7 @@ class RrcBuilder {
 
   RrcContent& content_;
   std::optional<Domain> last_domain_;
+  bool is_bearer_reconfiguration_ = false;
   std::uint64_t releases_left_ = 0;
   std::uint64_t downlink_left_ = 0;
   std::optional<Mapping> uplink_;
@@ -249,6 +254,7 @@ RrcReader::RrcReader(epan::Protocol& protocol)
                {RrcField::reestablish_signalling, "rrc.rlc_Re_establishIndicatorRb2_3or4"},
                {RrcField::reestablish_user_plane, "rrc.rlc_Re_establishIndicatorRb5orAbove"},
                {RrcField::counter_synchronisation, "rrc.dl_CounterSynchronisationInfo_element"},
+               {RrcField::bearer_reconfiguration, "rrc.radioBearerReconfiguration"},
                {RrcField::cfn_handling, "rrc.cfnHandling"},
                {RrcField::mac_d_hfn, "rrc.mac_d_HFN_initial_value"},
                {RrcField::u_rnti, "rrc.urnti_current"},

@@ -370,19 +370,20 @@ class Phone:
             ]
         )
 
-    def relocate(self):
+    def relocate(self, rb=1, order=rrc.utran_mobility_information,
+                 answer=rrc.utran_mobility_information_confirm):
         self.fresh ^= 0x00FFFF00
         self.u_rnti += 0x00100000
         for counter in self.counters.values():
             for protection in filter(None, [counter.now, counter.pending and counter.pending[1]]):
                 protection.fresh = self.fresh
-        self.signal(1, DOWNLINK, rrc.utran_mobility_information(self.fresh, self.u_rnti))
+        self.signal(rb, DOWNLINK, order(self.fresh, self.u_rnti))
         self.use(self.carrier)
         rb2 = [self.senders[2, direction] for direction in DIRECTIONS]
         highest = max(side.count >> 12 for side in rb2)
         for side in rb2:
             side.restart(highest + 1 << 12)
-        self.signal(2, UPLINK, rrc.utran_mobility_information_confirm(self.new_starts()))
+        self.signal(2, UPLINK, answer(self.new_starts()))
         self.reestablish([rb for rb, _ in self.senders if rb not in (0, 2)])
         self.rsn = {}
 

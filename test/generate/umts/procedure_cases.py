@@ -208,6 +208,20 @@ def case_relocation():
     )
 
 
+def case_relocation_by_reconfiguration():
+    network = Network()
+    phone = data_call(network)
+    past_activation(phone)
+    phone.ping(5, 90)
+    phone.relocate(2, rrc.radio_bearer_reconfiguration, rrc.radio_bearer_reconfiguration_complete)
+    phone.chat()
+    phone.ping(5, 90)
+    return network.case(
+        "relocation-by-reconfiguration",
+        "A RADIO BEARER RECONFIGURATION on RB2 tells an SRNS relocation by its new U-RNTI alone.",
+    )
+
+
 def case_never_ciphered():
     network = Network()
     for number, uea in ((1, None), (2, 0)):

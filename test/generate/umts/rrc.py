@@ -234,6 +234,18 @@ def utran_mobility_information_confirm(starts):
     return _starts(_dcch(28).flags(0, 0, 0, 1, 0).put(0, 2).flags(0), starts)
 
 
+def radio_bearer_reconfiguration(fresh, u_rnti):
+    """An SRNS relocation in the one message that has no downlink counter synchronisation info."""
+    bits = _dcch(12).flags(0, 0).join(_present(21, 0, 3)).put(0, 2)
+    bits.flags(1, 0).put(fresh, 32).put(u_rnti, 32).put(0, 2)
+    bits.put(0, 5).join(_present(5)).put(0, 5)  # RB1, unchanged
+    return bits.flags(1).put(0, 3).flags(0, 0).flags(0, 0, 0).put(0, 9)  # one radio link
+
+
+def radio_bearer_reconfiguration_complete(starts):
+    return _starts(_dcch(11).join(_present(6, 4)).put(0, 2).flags(0), starts)
+
+
 def cell_update(u_rnti, starts):
     bits = _starts(Bits().put(0, 2).put(0, 3).put(u_rnti, 32), starts)
     return bits.flags(0, 0).put(5, 3).flags(0, 0)
