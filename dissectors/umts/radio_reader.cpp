@@ -19,7 +19,7 @@ enum class RadioField : std::uint8_t {
   rlc_bearer,
   rlc_ue_id,
   rlc_am,
-  rlc_sn,
+  rlc_um,
   logged_type,
 };
 
@@ -69,7 +69,7 @@ Scan scan(std::span<const RadioItem> items) {
     if (item.id == RadioField::rlc_bearer) pdu.bearer = static_cast<std::uint8_t>(item.number());
     if (item.id == RadioField::rlc_ue_id) pdu.ue_id = static_cast<std::uint32_t>(item.number());
     if (item.id == RadioField::rlc_am) pdu.mode = RlcMode::am;
-    if (item.id == RadioField::rlc_sn && pdu.mode == RlcMode::tm) pdu.mode = RlcMode::um;
+    if (item.id == RadioField::rlc_um) pdu.mode = RlcMode::um;
   }
   return found;
 }
@@ -257,7 +257,7 @@ RadioReader::RadioReader(epan::Protocol& protocol)
                          {RadioField::rlc_bearer, "rlc.channel.rbid"},
                          {RadioField::rlc_ue_id, "rlc.channel.ueid"},
                          {RadioField::rlc_am, "rlc.dc"},
-                         {RadioField::rlc_sn, "rlc.seq"},
+                         {RadioField::rlc_um, "rlc.ext"},
                          {RadioField::logged_type, "gsmtap.rrc_sub_type", epan::Need::trigger}}) {}
 
 std::vector<RadioReader::Event> RadioReader::read(const epan::Frame& frame,
