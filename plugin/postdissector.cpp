@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "dissectors/epan/guard.h"
+#include "dissectors/epan/item_search.h"
 #include "dissectors/epan/wanted_fields.h"
 #include "plugin/analyses.h"
 #include "plugin/feed.h"
@@ -34,6 +35,7 @@ void apply_preferences() {
 
 int dissect(tvbuff_t* buffer, packet_info* info, proto_tree* tree, void*) {
   const epan::Frame frame(buffer, info, tree);
+  const epan::ItemSearch::Sharing one_walk;
   bool all_run = true;
   if (frame.first_pass()) {
     epan::contain([] { plugin->key_loading.before_frame(); });
@@ -48,7 +50,7 @@ int dissect(tvbuff_t* buffer, packet_info* info, proto_tree* tree, void*) {
     if (all_run ? !analysis.protocol().enabled() : (triggered >> i & 1) == 0) continue;
     // Each has its own guard, so that a fault in one loses nothing of the others.
     epan::guard_analysis(frame, &analysis, [&] { analysis.dissect(frame); });
-    if (!all_run) triggered = plugin->wanted.triggered_in(frame);  // it may have deciphered some
+    if (!all_run && analysis.hands_up_payloads()) triggered = plugin->wanted.triggered_in(frame);
   }
   // 0 keeps "cellkey" out of the frame's protocol layers, but takes back those added here too.
   return wmem_list_count(info->layers) > layers ? 1 : 0;

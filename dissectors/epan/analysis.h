@@ -16,6 +16,8 @@ class Analysis : Pinned {
   virtual const Protocol& protocol() const = 0;
   /// Stock's dissector tables are now filled.
   virtual void handoff() {}
+  /// Whether it has stock dissect payloads, in which the later analyses may find their triggers.
+  virtual bool hands_up_payloads() const { return false; }
   /// A capture begins or ends: nothing learnt from one may reach the next.
   virtual void forget_capture() = 0;
   /// Reads, decides and stores on the first pass; shows what was stored on every pass. On the

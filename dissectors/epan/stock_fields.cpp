@@ -65,40 +65,14 @@ std::vector<int> fields_named(const char* name, Need need) {
 
 void FieldIndex::add(Protocol& owner, int id, const char* name, Need need) {
   for (const int field : fields_named(name, need)) {
-    ids_.emplace(field, id);
+    const ItemSearch::Slot slot = ItemSearch::get().slot_of(field);
+    if (slot >= uses_.size()) uses_.resize(slot + 1);
+    uses_[slot] = {id, need == Need::trigger};
     owner.wanted_fields.push_back(field);
-    if (need == Need::trigger) {
-      triggers_.push_back(field);
-      owner.triggers.push_back(field);
-    }
+    if (need == Need::trigger) owner.triggers.push_back(field);
   }
   for (const char* companion : companions_of(name)) {
     for (const int field : fields_named(companion, need)) owner.wanted_fields.push_back(field);
-  }
-}
-
-bool FieldIndex::triggered(proto_tree* tree) const {
-  for (const int trigger : triggers_) {
-    if (proto_get_finfo_ptr_array(tree, trigger) != nullptr) return true;
-  }
-  return false;
-}
-
-// A loop and not recursion: the depth of the tree is the capture's to choose.
-void FieldIndex::walk(proto_node* first, Visit visit, void* context) const {
-  const proto_node* const root = first->parent;
-  for (proto_node* node = first; node != nullptr;) {
-    field_info* info = PNODE_FINFO(node);
-    if (info != nullptr && info->hfinfo->ref_type != HF_REF_TYPE_NONE) {
-      const auto wanted = ids_.find(info->hfinfo->id);
-      if (wanted != ids_.end()) visit(context, wanted->second, info);
-    }
-    if (node->first_child != nullptr) {
-      node = node->first_child;
-      continue;
-    }
-    while (node->next == nullptr && node->parent != root) node = node->parent;
-    node = node->next;
   }
 }
 

@@ -2,13 +2,13 @@
 // Reads what stock's dissectors found. On the first pass only: later ones may have no tree.
 #pragma once
 
+#include <algorithm>
 #include <initializer_list>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "dissectors/epan/frame.h"
-#include "dissectors/epan/protocol.h"
+#include "dissectors/epan/item_search.h"
 
 namespace cellkey::epan {
 
@@ -29,7 +29,7 @@ class StockItem {
   field_info* info_;
 };
 
-/// A frame is searched only if it has a trigger, so that unrelated traffic costs one look-up each.
+/// A frame that has none of a reader's triggers holds nothing for it.
 enum class Need {
   trigger,
   detail,
@@ -40,15 +40,18 @@ namespace detail {
 
 class FieldIndex {
  public:
-  using Visit = void (*)(void* context, int id, field_info* info);
+  struct Use {
+    int id = -1;  // the reader's own; -1 if it does not want the field
+    bool is_trigger = false;
+  };
 
   void add(Protocol& owner, int id, const char* name, Need need);
-  bool triggered(proto_tree* tree) const;
-  void walk(proto_node* first, Visit visit, void* context) const;
+  Use use_of(const ItemSearch::Hit& hit) const {
+    return hit.slot < uses_.size() ? uses_[hit.slot] : Use{};
+  }
 
  private:
-  std::unordered_map<int, int> ids_;
-  std::vector<int> triggers_;
+  std::vector<Use> uses_;  // by slot
 };
 
 }  // namespace detail
@@ -78,25 +81,29 @@ class StockFields : Pinned {
 
   /// The frame's items in tree order, which is wire order. Valid until the next call.
   std::span<const Found> in(const Frame& frame) {
-    proto_tree* tree = frame.tree();
-    return from(tree != nullptr && index_.triggered(tree) ? tree->first_child : nullptr);
+    const Hits hits = ItemSearch::get().in(frame.tree());
+    const bool triggered =
+        std::ranges::any_of(hits, [&](const auto& hit) { return index_.use_of(hit).is_trigger; });
+    return own(triggered ? hits : Hits());
   }
 
   /// The same for one top-level item and all that follow it, triggers or none.
   std::span<const Found> from(proto_node* first) {
-    found_.clear();
-    if (first == nullptr) return {};
-    index_.walk(
-        first,
-        [](void* found, int id, field_info* info) {
-          static_cast<std::vector<Found>*>(found)->push_back(
-              {StockItem(info), static_cast<Id>(id)});
-        },
-        &found_);
-    return found_;
+    return own(first != nullptr ? ItemSearch::get().from(first) : Hits());
   }
 
  private:
+  using Hits = std::span<const ItemSearch::Hit>;
+
+  std::span<const Found> own(Hits hits) {
+    found_.clear();
+    for (const ItemSearch::Hit& hit : hits) {
+      const int id = index_.use_of(hit).id;
+      if (id != -1) found_.push_back({StockItem(hit.info), static_cast<Id>(id)});
+    }
+    return found_;
+  }
+
   detail::FieldIndex index_;
   std::vector<Found> found_;
 };

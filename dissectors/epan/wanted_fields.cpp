@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "dissectors/epan/wanted_fields.h"
 
-#include <utility>
+#include "dissectors/epan/item_search.h"
 
 namespace cellkey::epan {
 
@@ -25,22 +25,30 @@ void for_each_marked(proto_tree* tree, Visit visit) {
 void WantedFields::ask(dissector_handle_t postdissector,
                        std::span<const Protocol* const> protocols) {
   asked_ = g_array_new(false, false, sizeof(int));
-  uses_.clear();
+  wanted_.clear();
+  triggers_.clear();
   for (std::size_t i = 0; i < protocols.size(); ++i) {
     if (protocols[i] == nullptr) continue;
     for (const int field : protocols[i]->wanted_fields) {
-      if (static_cast<std::size_t>(field) >= uses_.size()) uses_.resize(field + 1);
-      if (!std::exchange(uses_[field].wanted, true)) g_array_append_val(asked_, field);
+      if (is_wanted(field)) continue;
+      if (static_cast<std::size_t>(field) >= wanted_.size()) wanted_.resize(field + 1);
+      wanted_[field] = true;
+      g_array_append_val(asked_, field);
     }
-    for (const int field : protocols[i]->triggers)
-      uses_[field].triggers |= static_cast<Protocols>(1U << i);
+    for (const int field : protocols[i]->triggers) {
+      const ItemSearch::Slot slot = ItemSearch::get().slot_of(field);
+      if (slot >= triggers_.size()) triggers_.resize(slot + 1);
+      triggers_[slot] |= static_cast<Protocols>(1U << i);
+    }
   }
   set_postdissector_wanted_hfids(postdissector, asked_);
 }
 
 WantedFields::Protocols WantedFields::triggered_in(const Frame& frame) const {
   Protocols triggered = 0;
-  for_each_marked(frame.tree(), [&](int field) { triggered |= use_of(field).triggers; });
+  for (const ItemSearch::Hit& hit : ItemSearch::get().in(frame.tree())) {
+    if (hit.slot < triggers_.size()) triggered |= triggers_[hit.slot];
+  }
   return triggered;
 }
 
@@ -51,6 +59,10 @@ WantedFields::Protocols WantedFields::triggered_in(const Frame& frame) const {
 void WantedFields::narrow_after(const Frame& frame) {
   static const bool one_tree_at_a_time = g_strcmp0(g_get_prgname(), "tshark") == 0;
   if (!one_tree_at_a_time || asked_->len == 0) return;
+  // The first stays, since with no field wanted a live capture would get no tree.
+  g_array_set_size(asked_, 1);
+  // A tree that tshark prints has every item unasked, and each marked one costs it an array.
+  if (frame.tree() != nullptr && PTREE_DATA(frame.tree())->visible) return;
   static WantedFields* self;  // the routine is given no context
   self = this;
   tree_ = frame.tree();
@@ -61,11 +73,9 @@ void WantedFields::narrow_after(const Frame& frame) {
 }
 
 void WantedFields::narrow() {
-  // The first stays, since with no field wanted a live capture would get no tree.
-  g_array_set_size(asked_, 1);
   for_each_marked(tree_, [&](int field) {
     for (const int cleared : {field, proto_registrar_get_nth(field)->parent}) {
-      if (use_of(cleared).wanted) g_array_append_val(asked_, cleared);
+      if (is_wanted(cleared)) g_array_append_val(asked_, cleared);
     }
   });
 }

@@ -25,18 +25,14 @@ class WantedFields : Pinned {
   void narrow_after(const Frame& frame);
 
  private:
-  struct Use {
-    bool wanted = false;
-    Protocols triggers = 0;
-  };
-
-  Use use_of(int field) const {
-    return static_cast<std::size_t>(field) < uses_.size() ? uses_[field] : Use{};
+  bool is_wanted(int field) const {
+    return static_cast<std::size_t>(field) < wanted_.size() && wanted_[field];
   }
   void narrow();
 
-  std::vector<Use> uses_;    // by field id
-  GArray* asked_ = nullptr;  // Wireshark owns it
+  std::vector<bool> wanted_;         // by field id
+  std::vector<Protocols> triggers_;  // by ItemSearch's slot
+  GArray* asked_ = nullptr;          // Wireshark owns it
   proto_tree* tree_ = nullptr;
 };
 

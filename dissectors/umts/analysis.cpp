@@ -41,6 +41,8 @@ class Analysis : public epan::Analysis, RlcTakeover {
 
   const epan::Protocol& protocol() const override { return fields_.protocol; }
 
+  bool hands_up_payloads() const override { return true; }
+
   void handoff() override {
     upper_layers_.find_dissectors();
     wrap_link_layers();
