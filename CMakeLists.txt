@@ -17,6 +17,7 @@ string(REGEX MATCH "^[0-9]+\\.[0-9]+" WIRESHARK_SERIES ${Wireshark_VERSION})
 find_package(OpenSSL 3 REQUIRED COMPONENTS Crypto)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
+find_package(tsl-robin-map REQUIRED)
 
 add_subdirectory(crypto)
 add_subdirectory(keystore)

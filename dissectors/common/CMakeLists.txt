@@ -1,2 +1,3 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-cellkey_library(common SOURCES table.cpp text.cpp LINK cellkey_keystore PkgConfig::GLib)
+cellkey_library(common SOURCES arena.cpp table.cpp text.cpp
+                LINK cellkey_keystore PkgConfig::GLib tsl::robin_map)

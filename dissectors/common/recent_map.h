@@ -2,65 +2,113 @@
 // A table that a capture cannot grow without end.
 #pragma once
 
-#include <list>
-#include <map>
+#include <tsl/robin_set.h>
+
+#include <utility>
+
+#include "crypto/table_hash.h"
+#include "dissectors/common/recycler.h"
 
 namespace cellkey {
 
-/// When it is full, the entry used least recently makes room. Values never move. The index is a
-/// tree, because the keys come from a capture, which could choose them to collide in a hash.
+/// When it is full, the entry used least recently makes room. Values never move. A key is anything
+/// that TableHash takes, and a string key can be looked up by a string_view.
 template <class Key, class Value>
 class RecentMap {
  public:
   explicit RecentMap(std::size_t limit) : limit_(limit) {}
   RecentMap(const RecentMap&) = delete;
   RecentMap& operator=(const RecentMap&) = delete;
+  ~RecentMap() { clear(); }
+
+  using Name = std::conditional_t<std::same_as<Key, std::string>, std::string_view, const Key&>;
 
   /// Null if there is none.
-  template <class Like>
-  Value* find(const Like& key) {
-    const auto found = entries_.find(key);
-    return found == entries_.end() ? nullptr : &touch(found->second);
+  Value* find(Name key) {
+    if (empty()) return nullptr;
+    const auto found = index_.find(key);
+    return found == index_.end() ? nullptr : &touch(**found);
   }
 
   /// Makes the value if there is none.
-  Value& operator[](const Key& key) {
-    const auto [place, is_new] = entries_.try_emplace(key);
-    Entry& entry = place->second;
-    if (!is_new) return touch(entry);
-    entry.age = ages_.insert(ages_.end(), &place->first);
-    if (entries_.size() > limit_) erase(*ages_.front());
-    return entry.value;
+  Value& operator[](Name key) {
+    const std::size_t hash = TableHash()(key);
+    if (const auto found = index_.find(key, hash); found != index_.end()) return touch(**found);
+    Entry* const entry = entries_.make(key, hash);
+    entry->put_before(ages_);
+    index_.insert(entry);
+    if (index_.size() > limit_) remove(static_cast<Entry*>(ages_.newer));
+    return entry->value;
   }
 
-  void erase(const Key& key) {
-    const auto found = entries_.find(key);
-    if (found == entries_.end()) return;
-    ages_.erase(found->second.age);
-    entries_.erase(found);
+  void erase(Name key) {
+    if (const auto found = index_.find(key); found != index_.end()) remove(*found);
   }
 
   void clear() {
-    entries_.clear();
-    ages_.clear();
+    index_.clear();
+    while (ages_.newer != &ages_) entries_.destroy(static_cast<Entry*>(ages_.newer));
   }
 
-  bool empty() const { return entries_.empty(); }
+  bool empty() const { return index_.empty(); }
 
  private:
-  struct Entry {
-    Value value;
-    typename std::list<const Key*>::iterator age;
+  /// A place in the ring of entries by age.
+  struct Age {
+    Age* older = this;
+    Age* newer = this;
+
+    Age() = default;
+    Age(const Age&) = delete;
+    Age& operator=(const Age&) = delete;
+    ~Age() { leave(); }
+
+    void leave() {
+      older->newer = newer;
+      newer->older = older;
+    }
+    void put_before(Age& next) {
+      older = std::exchange(next.older, this);
+      older->newer = this;
+      newer = &next;
+    }
+  };
+
+  struct Entry : Age {
+    Entry(Name new_key, std::size_t new_hash) : key(new_key), hash(new_hash) {}
+
+    Key key;
+    std::size_t hash;
+    Value value{};
+  };
+
+  struct Hash {
+    std::size_t operator()(const Entry* entry) const { return entry->hash; }
+    std::size_t operator()(Name key) const { return TableHash()(key); }
+  };
+
+  struct Equal {
+    using is_transparent = void;
+    bool operator()(const Entry* entry, const Entry* other) const { return entry == other; }
+    bool operator()(const Entry* entry, Name key) const { return entry->key == key; }
   };
 
   Value& touch(Entry& entry) {
-    ages_.splice(ages_.end(), ages_, entry.age);
+    entry.leave();
+    entry.put_before(ages_);
     return entry.value;
   }
 
+  void remove(Entry* entry) {
+    index_.erase(entry);
+    entries_.destroy(entry);
+  }
+
   std::size_t limit_;
-  std::map<Key, Entry, std::less<>> entries_;
-  std::list<const Key*> ages_;  // the oldest first
+  Recycler<Entry> entries_;
+  Age ages_;  // between the newest entry and the oldest
+  /// Flat and with the hashes in it, since a look-up's cost is the number of its cache misses.
+  tsl::robin_set<Entry*, Hash, Equal, std::allocator<Entry*>, true> index_;
 };
 
 }  // namespace cellkey

@@ -4,16 +4,11 @@
 #include <fmt/core.h>
 #include <glib.h>
 
-#include <algorithm>
 #include <memory>
 
 namespace cellkey {
 
 namespace {
-
-bool is_plain_ascii(std::string_view text) {
-  return std::all_of(text.begin(), text.end(), [](char c) { return c >= ' ' && c <= '~'; });
-}
 
 // Unicode's bidirectional embeddings, overrides and isolates, and its line and paragraph
 // separators.
@@ -22,6 +17,13 @@ bool disturbs_layout(gunichar c) {
 }
 
 }  // namespace
+
+// With no early exit, so that the compiler can take many octets at a time.
+bool is_plain_ascii(std::string_view text) {
+  bool other = false;
+  for (const char c : text) other |= c < ' ' || c > '~';
+  return !other;
+}
 
 std::string valid_utf8(std::string_view text) {
   if (text.empty() || g_utf8_validate_len(text.data(), text.size(), nullptr))

@@ -7,6 +7,9 @@
 
 namespace cellkey {
 
+/// Whether every octet is a printable character of ASCII, which the two below leave alone.
+bool is_plain_ascii(std::string_view text);
+
 /// Valid UTF-8 with no NUL: anything else becomes U+FFFD. Other characters are kept.
 std::string valid_utf8(std::string_view text);
 

@@ -16,6 +16,12 @@ bool tree_has_room(proto_tree* tree) {
   return tree != nullptr && PTREE_DATA(tree)->count + kMargin < prefs.gui_max_tree_items;
 }
 
+/// Terminated, and valid until the next call. Nearly all text needs no mending and no memory.
+const char* scratch_copy(std::string_view text, std::string (*mend)(std::string_view)) {
+  static std::string scratch;
+  return (is_plain_ascii(text) ? scratch.assign(text) : scratch.assign(mend(text))).c_str();
+}
+
 }  // namespace
 
 Tree::Tree(const Frame& frame, const Protocol& protocol, Span span)
@@ -107,7 +113,7 @@ Tree Tree::add(const FlagField& field, bool value, Span span) const {
 
 Tree Tree::add(const TextField& field, std::string_view text, Span span) const {
   return add_item(field, span, [&](auto... where) {
-    return proto_tree_add_string(where..., valid_utf8(text).c_str());
+    return proto_tree_add_string(where..., scratch_copy(text, valid_utf8));
   });
 }
 
@@ -145,7 +151,7 @@ Tree Tree::branch(const Branch& kind, std::string_view label, Span span) const {
 }
 
 void Tree::append_text(std::string_view text) const {
-  proto_item_append_text(item_, "%s", printable(text).c_str());
+  proto_item_append_text(item_, "%s", scratch_copy(text, printable));
 }
 
 void Tree::flag(const Expert& expert, std::string_view message) const {

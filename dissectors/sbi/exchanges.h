@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <list>
 
 #include "dissectors/common/recent_map.h"
 #include "dissectors/sbi/limits.h"

@@ -5,7 +5,8 @@
 #include <map>
 #include <memory>
 
-#include "dissectors/ussd/key_table.h"
+#include "dissectors/common/recent_map.h"
+#include "dissectors/ussd/limits.h"
 #include "dissectors/ussd/tracker.h"
 
 namespace cellkey::ussd {
@@ -50,7 +51,7 @@ class DtapCarrier {
   void release_sccp(const std::string& key, bool is_senders, const Captured& captured);
 
   Tracker& tracker_;
-  KeyTable<Link> links_;
+  RecentMap<std::string, Link> links_{kRememberedKeys};
 };
 
 }  // namespace cellkey::ussd

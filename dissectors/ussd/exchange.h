@@ -2,7 +2,7 @@
 // Matches the invokes and answers of one stream, and checks their order against TS 23.090.
 #pragma once
 
-#include "dissectors/ussd/arena.h"
+#include "dissectors/common/arena.h"
 #include "dissectors/ussd/record.h"
 
 namespace cellkey::ussd {

@@ -2,7 +2,8 @@
 // Follows the supplementary service sessions of Osmocom's GSUP.
 #pragma once
 
-#include "dissectors/ussd/key_table.h"
+#include "dissectors/common/recent_map.h"
+#include "dissectors/ussd/limits.h"
 #include "dissectors/ussd/tracker.h"
 
 namespace cellkey::ussd {
@@ -15,7 +16,7 @@ class GsupCarrier {
 
  private:
   Tracker& tracker_;
-  KeyTable<Transaction> transactions_;
+  RecentMap<std::string, Transaction> transactions_{kRememberedKeys};
 };
 
 }  // namespace cellkey::ussd

@@ -10,8 +10,7 @@ inline constexpr std::size_t kMaxComponents = 256;  // in one message
 inline constexpr std::size_t kMaxUnansweredInvokes = 256;
 inline constexpr std::size_t kMaxHops = 32;
 inline constexpr std::size_t kMaxOpenStreamsOfSubscriber = 64;
-/// A carrier remembers at least this many of its latest keys, and at most twice as many.
-inline constexpr std::size_t kRememberedKeys = 1'000'000;
+inline constexpr std::size_t kRememberedKeys = 1'000'000;  // of one carrier
 inline constexpr std::size_t kMaxXmlOctets = 65'536;
 inline constexpr int kMaxMultipartDepth = 4;
 

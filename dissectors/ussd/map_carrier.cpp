@@ -36,12 +36,9 @@ void MapCarrier::read(std::string_view calling, std::string_view called, const C
 
 MapCarrier::Key MapCarrier::key_of(std::string_view address, ByteView transaction_id) {
   if (transaction_id.empty()) return 0;
-  std::uint32_t& number = address_numbers_[std::string(address)];
+  std::uint32_t& number = address_numbers_[address];
   if (number == 0) number = ++addresses_seen_;
-  // An odd factor keeps keys distinct, and spreads those that count in even strides.
-  constexpr Key kSpread = 0x9e3779b97f4a7c15;
-  return (Key{number} << 35 | Key{transaction_id.size()} << 32 | big_endian(transaction_id)) *
-         kSpread;
+  return Key{number} << 35 | Key{transaction_id.size()} << 32 | big_endian(transaction_id);
 }
 
 MapCarrier::Party MapCarrier::new_dialogue() {

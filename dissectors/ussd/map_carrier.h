@@ -4,7 +4,8 @@
 
 #include <memory>
 
-#include "dissectors/ussd/key_table.h"
+#include "dissectors/common/recent_map.h"
+#include "dissectors/ussd/limits.h"
 #include "dissectors/ussd/tcap.h"
 #include "dissectors/ussd/tracker.h"
 
@@ -36,10 +37,11 @@ class MapCarrier {
   void forget(const Dialogue& dialogue);
 
   Tracker& tracker_;
-  KeyTable<std::uint32_t> address_numbers_;
+  RecentMap<std::string, std::uint32_t> address_numbers_{kRememberedKeys};
   std::uint32_t addresses_seen_ = 0;
-  std::pmr::unsynchronized_pool_resource dialogue_pool_;
-  KeyTable<Party, Key> parties_;
+  Arena arena_;
+  std::pmr::unsynchronized_pool_resource dialogue_pool_{&arena_};
+  RecentMap<Key, Party> parties_{kRememberedKeys};
 };
 
 }  // namespace cellkey::ussd

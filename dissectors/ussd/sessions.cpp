@@ -125,14 +125,14 @@ void Sessions::Index::add(const std::string& digits, Stream& stream) {
 }
 
 void Sessions::Index::remove(const std::string& digits, const Stream& stream) {
-  const auto found = streams_.find(digits);
+  const auto found = digits.empty() ? streams_.end() : streams_.find(digits);
   if (found == streams_.end()) return;
-  std::erase(found->second, &stream);
+  std::erase(found.value(), &stream);
   if (found->second.empty()) streams_.erase(found);
 }
 
 std::span<Stream* const> Sessions::Index::at(const std::string& digits) const {
-  const auto found = streams_.find(digits);
+  const auto found = digits.empty() ? streams_.end() : streams_.find(digits);
   if (found == streams_.end()) return {};
   return found->second;
 }

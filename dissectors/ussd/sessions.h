@@ -2,8 +2,9 @@
 // Ties the hops of a dialogue together by its subscriber, and compares them.
 #pragma once
 
+#include <tsl/robin_map.h>
+
 #include <deque>
-#include <unordered_map>
 
 #include "crypto/table_hash.h"
 #include "dissectors/ussd/stream.h"
@@ -34,7 +35,7 @@ class Sessions {
     std::span<Stream* const> at(const std::string& digits) const;
 
    private:
-    std::unordered_map<std::string, std::vector<Stream*>, TableHash> streams_;
+    tsl::robin_map<std::string, std::vector<Stream*>, TableHash> streams_;
   };
 
   std::array<std::span<Stream* const>, 2> open_streams(const Subscriber& subscriber) const;

@@ -2,7 +2,8 @@
 // Follows USSD in SIP (TS 24.390), where a body stands for one component.
 #pragma once
 
-#include "dissectors/ussd/key_table.h"
+#include "dissectors/common/recent_map.h"
+#include "dissectors/ussd/limits.h"
 #include "dissectors/ussd/tracker.h"
 
 namespace cellkey::ussd {
@@ -21,7 +22,7 @@ class SipCarrier {
 
   Tracker& tracker_;
   /// Only calls that have a stream.
-  KeyTable<Call> calls_;
+  RecentMap<std::string, Call> calls_{kRememberedKeys};
 };
 
 }  // namespace cellkey::ussd

@@ -5,7 +5,6 @@
 #include "dissectors/ussd/ber.h"
 #include "dissectors/ussd/components.h"
 #include "dissectors/ussd/dtap.h"
-#include "dissectors/ussd/key_table.h"
 #include "dissectors/ussd/sip.h"
 #include "dissectors/ussd/tcap.h"
 #include "dissectors/ussd/ussd_xml.h"
@@ -138,16 +137,6 @@ TEST(Xml, RefusesEntitiesOfItsOwnAndLongBodies) {
       parse_ussd_xml("<!DOCTYPE a [<!ENTITY e 'x'>]><ussd-string>&e;</ussd-string>").damaged);
   EXPECT_TRUE(parse_ussd_xml("<a>" + std::string(kMaxXmlOctets, ' ') + "</a>").damaged);
   EXPECT_FALSE(parse_ussd_xml(repeated("<a>", 9000) + repeated("</a>", 9000)).damaged);
-}
-
-TEST(KeyTable, ForgetsWhatHasLongBeenOutOfUse) {
-  KeyTable<int> table(2);
-  table["idle"] = table["busy"] = 1;
-  for (const char* key : {"a", "b", "c", "d"}) {
-    table[key] = 2;
-    EXPECT_NE(table.find("busy"), nullptr);
-  }
-  EXPECT_EQ(table.find("idle"), nullptr);
 }
 
 }  // namespace
