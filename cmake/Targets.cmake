@@ -33,6 +33,11 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
 endif()
 
+# The plugin runs between stock's dissectors, with cold caches, where each jump on the way counts.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-fno-plt CELLKEY_HAS_NO_PLT)
+add_compile_options($<$<BOOL:${CELLKEY_HAS_NO_PLT}>:-fno-plt>)
+
 if(CELLKEY_SANITIZE)
   if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
     message(FATAL_ERROR "CELLKEY_SANITIZE needs Clang: add -DCMAKE_CXX_COMPILER=clang++")

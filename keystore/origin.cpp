@@ -3,8 +3,8 @@
 
 #include <fmt/core.h>
 
+#include <limits>
 #include <set>
-#include <tuple>
 
 namespace cellkey {
 
@@ -13,17 +13,17 @@ constexpr std::string_view kFrameUnit = "frame";
 }
 
 struct Origin::Source {
-  std::string name;
-  std::string unit;
+  std::string lead;  // all of the description but its number
+  bool is_frame;
 
-  bool operator<(const Source& other) const {
-    return std::tie(name, unit) < std::tie(other.name, other.unit);
-  }
+  auto operator<=>(const Source&) const = default;
 };
 
 const Origin::Source* Origin::intern(std::string_view name, std::string_view unit) {
   static std::set<Source> sources;
-  return &*sources.insert({std::string(name), std::string(unit)}).first;
+  const bool is_frame = unit == kFrameUnit;
+  return &*sources.insert({fmt::format("{}{} {} ", name, is_frame ? " in" : ",", unit), is_frame})
+               .first;
 }
 
 Origin Origin::in_file(std::string_view path, std::uint32_t number, std::string_view unit) {
@@ -34,12 +34,14 @@ Origin Origin::in_frame(std::uint32_t frame, std::string_view carrier) {
   return {intern(carrier, kFrameUnit), frame};
 }
 
-std::uint32_t Origin::frame() const { return known() && source_->unit == kFrameUnit ? number_ : 0; }
+std::uint32_t Origin::frame() const { return known() && source_->is_frame ? number_ : 0; }
 
 std::string Origin::describe() const {
   if (!known()) return "unknown";
-  if (source_->unit == kFrameUnit) return fmt::format("{} in frame {}", source_->name, number_);
-  return fmt::format("{}, {} {}", source_->name, source_->unit, number_);
+  std::string text;
+  text.reserve(source_->lead.size() + std::numeric_limits<std::uint32_t>::digits10 + 1);
+  text.append(source_->lead).append(std::to_string(number_));
+  return text;
 }
 
 }  // namespace cellkey

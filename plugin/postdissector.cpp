@@ -43,17 +43,15 @@ int dissect(tvbuff_t* buffer, packet_info* info, proto_tree* tree, void*) {
     // A read filter gives a dropped frame's number to the next, and all must forget the first.
     all_run = std::exchange(plugin->last_new_frame, frame.number()) >= frame.number();
   }
-  const guint layers = wmem_list_count(info->layers);
   auto triggered = all_run ? 0 : plugin->wanted.triggered_in(frame);
-  for (std::size_t i = 0; i < plugin->analyses.size(); ++i) {
+  for (std::size_t i = 0; (all_run || triggered >> i != 0) && i < plugin->analyses.size(); ++i) {
     epan::Analysis& analysis = *plugin->analyses[i];
     if (all_run ? !analysis.protocol().enabled() : (triggered >> i & 1) == 0) continue;
     // Each has its own guard, so that a fault in one loses nothing of the others.
     epan::guard_analysis(frame, &analysis, [&] { analysis.dissect(frame); });
     if (!all_run && analysis.hands_up_payloads()) triggered = plugin->wanted.triggered_in(frame);
   }
-  // 0 keeps "cellkey" out of the frame's protocol layers, but takes back those added here too.
-  return wmem_list_count(info->layers) > layers ? 1 : 0;
+  return 0;
 }
 
 /// Wanted fields make Wireshark build a tree for every frame, so a disabled analysis wants none.
@@ -98,7 +96,12 @@ void register_protocols() {
       "Keep CK, IK, K_AUSF, K_AKMA, K_AF, VSTK and expected values out of cellkey's own fields. "
       "Stock fields and the bytes still show the keys that a capture carries.",
       &epan::KeyField::hidden);
-  plugin->handle = register_dissector("cellkey", dissect, plugin->protocol.id());
+  // A protocol in name only is on and off with its parent, but Wireshark does not add it to each
+  // frame's layers and take it off again.
+  const int in_name_only =
+      proto_register_protocol_in_name_only("cellkey's analyses", "cellkey analyses",
+                                           "cellkey.analyses", plugin->protocol.id(), FT_PROTOCOL);
+  plugin->handle = register_dissector("cellkey", dissect, in_name_only);
   register_postdissector(plugin->handle);
   register_init_routine(begin_capture);
   register_cleanup_routine(forget_capture);

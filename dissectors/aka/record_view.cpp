@@ -49,7 +49,7 @@ Check check_of(const Comparison& comparison) {
 void show(const epan::Frame& frame, const Record& record) {
   const Fields& field = fields();
   if (!field.protocol.enabled()) return;
-  const MessageView view(frame, heading_of(record));
+  MessageView view(frame, heading_of(record));
   const epan::Tree& tree = view.tree();
   tree.add(field.response_to, record.response_to);
   tree.add(field.vector_in, record.vector_frame);

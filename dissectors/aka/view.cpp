@@ -24,21 +24,25 @@ MessageView::MessageView(const epan::Frame& frame, const Heading& heading)
   tree_.add(field.sender, heading.sender);
   if (!heading.supi.empty()) tree_.add(field.supi, heading.supi);
   if (!tree_.visible() && !frame.has_columns()) return;
-  const std::string title =
-      fmt::format("{} {}{}{}", heading.method.empty() ? "AKA" : heading.method, heading.message,
-                  heading.supi.empty() ? "" : " ", heading.supi);
-  tree_.append(", {}", title);
-  frame.append_info("[" + title);
+  constexpr std::size_t kUsualLength = 96;
+  summary_.reserve(kUsualLength);
+  summary_.append(heading.method.empty() ? "AKA" : heading.method);
+  summary_.append(" ").append(heading.message);
+  if (!heading.supi.empty()) summary_.append(" ").append(heading.supi);
 }
 
-MessageView::~MessageView() { frame_.append_info("] "); }
-
-void MessageView::note(std::string_view words) const {
-  tree_.append(", {}", words);
-  if (frame_.has_columns()) frame_.append_info(std::string(", ").append(words));
+MessageView::~MessageView() {
+  tree_.sum_up(summary_);
+  frame_.note_in_info("", summary_);
 }
 
-epan::Tree MessageView::show(const Check& check) const {
+void MessageView::note(std::string_view words, std::string_view verdict) {
+  if (summary_.empty()) return;
+  summary_.append(", ").append(words);
+  if (!verdict.empty()) summary_.append(" ").append(verdict);
+}
+
+epan::Tree MessageView::show(const Check& check) {
   const Fields& field = fields();
   const Status status = check.verdict.status;
   const epan::Tree item = tree_.add(check.field, status, frame_.span_at(check.at));
@@ -49,13 +53,11 @@ epan::Tree MessageView::show(const Check& check) const {
     item.flag(check.expert, complaint(check));
   }
   if (status != Status::unverified) item.add(field.origin, check.key);
-  if (tree_.visible() || frame_.has_columns()) {
-    note(fmt::format("{} {}", check.name, name_of(status)));
-  }
+  note(check.name, name_of(status));
   return item;
 }
 
-void MessageView::show(const ChallengeVerdict& challenge) const {
+void MessageView::show(const ChallengeVerdict& challenge) {
   const Fields& field = fields();
   if (challenge.rand) tree_.add(field.rand, *challenge.rand, frame_.span_at(challenge.rand_at));
   const epan::Tree item =
@@ -67,7 +69,7 @@ void MessageView::show(const ChallengeVerdict& challenge) const {
   if (challenge.op_swapped) item.add(field.deviation, "op-opc-swap");
 }
 
-void MessageView::show(const AnswerVerdict& answer) const {
+void MessageView::show(const AnswerVerdict& answer) {
   const Fields& field = fields();
   tree_.add(field.challenge_in, answer.challenge_frame);
   show(Check{field.res_status, field.bad_res, "RES", answer.res, answer.expected, answer.key,

@@ -28,8 +28,8 @@ struct Check {
   std::string_view cause;  // the likely one, if it is bad
 };
 
-/// The aka item of one message. Making it starts the item and the note in the Info column, and each
-/// verdict adds to both. Make none while the user has the protocol disabled.
+/// The aka item of one message. Its label and the note in the Info column sum up each verdict, and
+/// are written when this ends. Make none while the user has the protocol disabled.
 class MessageView {
  public:
   MessageView(const epan::Frame& frame, const Heading& heading);
@@ -39,16 +39,17 @@ class MessageView {
 
   const epan::Tree& tree() const { return tree_; }
 
-  void show(const ChallengeVerdict& challenge) const;
-  void show(const AnswerVerdict& answer) const;
+  void show(const ChallengeVerdict& challenge);
+  void show(const AnswerVerdict& answer);
   /// Gives the status item.
-  epan::Tree show(const Check& check) const;
+  epan::Tree show(const Check& check);
   /// Adds a few words to the item's label and to the Info column.
-  void note(std::string_view words) const;
+  void note(std::string_view words, std::string_view verdict = {});
 
  private:
   const epan::Frame& frame_;
   epan::Tree tree_;
+  std::string summary_;  // empty if nobody will see it
 };
 
 /// A whole item for a challenge that the network sends to the UE, or for the UE's answer.

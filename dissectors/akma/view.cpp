@@ -25,8 +25,8 @@ class View {
   void show() const {
     if (tree_.visible() || frame_.has_columns()) {
       const std::string summary = summary_of(record_);
-      tree_.append(", {}", summary);
-      frame_.append_info("[AKMA " + summary + "] ");
+      tree_.sum_up(summary);
+      frame_.note_in_info("AKMA ", summary);
     }
     show_heading();
     show_keys();

@@ -16,7 +16,7 @@ namespace cellkey {
 template <class Key, class Value>
 class RecentMap {
  public:
-  explicit RecentMap(std::size_t limit) : limit_(limit) {}
+  explicit RecentMap(std::size_t limit) : limit_(limit) { index_.max_load_factor(kMostLoad); }
   RecentMap(const RecentMap&) = delete;
   RecentMap& operator=(const RecentMap&) = delete;
   ~RecentMap() { clear(); }
@@ -53,6 +53,8 @@ class RecentMap {
   bool empty() const { return index_.empty(); }
 
  private:
+  static constexpr float kMostLoad = 0.8F;
+
   /// A place in the ring of entries by age.
   struct Age {
     Age* older = this;
@@ -105,10 +107,12 @@ class RecentMap {
   }
 
   std::size_t limit_;
-  Recycler<Entry> entries_;
+  Arena arena_;
+  Recycler<Entry> entries_{arena_};
   Age ages_;  // between the newest entry and the oldest
   /// Flat and with the hashes in it, since a look-up's cost is the number of its cache misses.
-  tsl::robin_set<Entry*, Hash, Equal, std::allocator<Entry*>, true> index_;
+  tsl::robin_set<Entry*, Hash, Equal, std::pmr::polymorphic_allocator<Entry*>, true> index_{
+      std::pmr::polymorphic_allocator<Entry*>(&arena_)};
 };
 
 }  // namespace cellkey

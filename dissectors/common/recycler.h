@@ -16,10 +16,12 @@
 
 namespace cellkey {
 
-/// Each object must be destroyed before the recycler is. Its memory then serves the next.
+/// Each object must be destroyed before the arena is. Its memory then serves the next.
 template <class Object>
 class Recycler {
  public:
+  explicit Recycler(Arena& arena) : arena_(arena) {}
+
   template <class... Arguments>
   Object* make(Arguments&&... arguments) {
     void* place = spare_;
@@ -44,7 +46,7 @@ class Recycler {
     Spare* next;
   };
 
-  Arena arena_;
+  Arena& arena_;
   Spare* spare_ = nullptr;
 };
 

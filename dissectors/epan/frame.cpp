@@ -106,6 +106,10 @@ void Frame::append_info(std::string_view text) const {
   if (has_columns()) put_info(printable(text).c_str());
 }
 
+void Frame::note_in_info(std::string_view heading, std::string_view text) const {
+  if (has_columns()) append_info(std::string("[").append(heading).append(text).append("] "));
+}
+
 const char* Frame::take_info() const {
   if (!has_columns()) return nullptr;
   const char* text = wmem_strdup(info_->pool, col_get_text(info_->cinfo, COL_INFO));

@@ -59,6 +59,8 @@ class Frame {
   bool has_columns() const { return info_->cinfo != nullptr; }
   /// Control characters are escaped.
   void append_info(std::string_view text) const;
+  /// Appends the two in brackets.
+  void note_in_info(std::string_view heading, std::string_view text) const;
   /// Puts what `show` appends before stock's text, where that is too long to be read past.
   template <class Show>
   void lead_info(const Show& show) const {

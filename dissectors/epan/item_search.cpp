@@ -3,11 +3,6 @@
 
 namespace cellkey::epan {
 
-ItemSearch& ItemSearch::get() {
-  static ItemSearch search;
-  return search;
-}
-
 // These make half of a full tree, and put what they carry beside their own item, never under it.
 ItemSearch::ItemSearch() {
   for (const char* name : {"frame", "eth", "sll", "ip", "ipv6", "udp", "sctp", "tcp.flags"}) {

@@ -26,7 +26,10 @@ class ItemSearch : Pinned {
     ~Sharing() { get().sharing_ = get().shared_ = false; }
   };
 
-  static ItemSearch& get();
+  static ItemSearch& get() {
+    static ItemSearch search;
+    return search;
+  }
 
   /// From now on the field is looked for.
   Slot slot_of(int field);

@@ -38,8 +38,9 @@ Tree Tree::absent() const {
 }
 
 proto_tree* Tree::children() const {
-  proto_tree* existing = proto_item_get_subtree(item_);
-  return existing != nullptr ? existing : proto_item_add_subtree(item_, branch_);
+  // An item is its own subtree, once it has been given a kind of branch.
+  const field_info* info = PITEM_FINFO(item_);
+  return info != nullptr && info->tree_type != -1 ? item_ : proto_item_add_subtree(item_, branch_);
 }
 
 bool Tree::has_room() const { return tree_has_room(item_); }
@@ -152,6 +153,10 @@ Tree Tree::branch(const Branch& kind, std::string_view label, Span span) const {
 
 void Tree::append_text(std::string_view text) const {
   proto_item_append_text(item_, "%s", scratch_copy(text, printable));
+}
+
+void Tree::sum_up(std::string_view words) const {
+  if (visible() && !absent_) proto_item_append_text(item_, ", %s", scratch_copy(words, printable));
 }
 
 void Tree::flag(const Expert& expert, std::string_view message) const {

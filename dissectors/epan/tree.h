@@ -71,6 +71,9 @@ class Tree {
     return *this;
   }
 
+  /// The same for a comma and the words.
+  void sum_up(std::string_view words) const;
+
   /// Raises an expert item, tree or no tree. `message` replaces its summary.
   void flag(const Expert& expert, std::string_view message = {}) const;
 

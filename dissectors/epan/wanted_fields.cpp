@@ -7,13 +7,19 @@ namespace cellkey::epan {
 
 namespace {
 
+bool has_marked(proto_tree* tree) {
+  GHashTable* marked = tree != nullptr ? PTREE_DATA(tree)->interesting_hfids : nullptr;
+  return marked != nullptr && g_hash_table_size(marked) != 0;
+}
+
+bool is_printed(proto_tree* tree) { return tree != nullptr && PTREE_DATA(tree)->visible; }
+
 /// Visits each field in the tree that anyone asked for, once.
 template <class Visit>
 void for_each_marked(proto_tree* tree, Visit visit) {
-  GHashTable* marked = tree != nullptr ? PTREE_DATA(tree)->interesting_hfids : nullptr;
-  if (marked == nullptr) return;
+  if (!has_marked(tree)) return;
   g_hash_table_foreach(
-      marked,
+      PTREE_DATA(tree)->interesting_hfids,
       [](void* field, void*, void* context) {
         (*static_cast<Visit*>(context))(GPOINTER_TO_INT(field));
       },
@@ -45,6 +51,7 @@ void WantedFields::ask(dissector_handle_t postdissector,
 }
 
 WantedFields::Protocols WantedFields::triggered_in(const Frame& frame) const {
+  if (!is_printed(frame.tree()) && !has_marked(frame.tree())) return 0;
   Protocols triggered = 0;
   for (const ItemSearch::Hit& hit : ItemSearch::get().in(frame.tree())) {
     if (hit.slot < triggers_.size()) triggered |= triggers_[hit.slot];
@@ -60,9 +67,9 @@ void WantedFields::narrow_after(const Frame& frame) {
   static const bool one_tree_at_a_time = g_strcmp0(g_get_prgname(), "tshark") == 0;
   if (!one_tree_at_a_time || asked_->len == 0) return;
   // The first stays, since with no field wanted a live capture would get no tree.
-  g_array_set_size(asked_, 1);
+  if (asked_->len > 1) g_array_set_size(asked_, 1);
   // A tree that tshark prints has every item unasked, and each marked one costs it an array.
-  if (frame.tree() != nullptr && PTREE_DATA(frame.tree())->visible) return;
+  if (is_printed(frame.tree())) return;
   static WantedFields* self;  // the routine is given no context
   self = this;
   tree_ = frame.tree();

@@ -101,8 +101,8 @@ void show(const epan::Frame& frame, const Fields& fields, const Record& record, 
   const epan::Tree& tree = view.show();
   if (!tree.visible() && !frame.has_columns()) return;
   const std::string text = summary(record, masking);
-  tree.append(", {}", text);
-  frame.append_info(fmt::format("[USSD {}] ", text));
+  tree.sum_up(text);
+  frame.note_in_info("USSD ", text);
 }
 
 }  // namespace cellkey::ussd

@@ -34,6 +34,17 @@ std::string ending_of(const Record& record) {
   return with_cause(name_in(kOutcomeNames, *record.outcome), record.cause);
 }
 
+void append_string(std::string& text, const Record& record, const Step& step, Masking masking) {
+  const std::string_view content = step.string->content;
+  if (is_masked(record, step, masking)) {
+    text.append(content.substr(0, clear_length(record, step))).append(kMask);
+  } else if (step.string->is_text) {
+    text.append(content);
+  } else {
+    text.append(to_hex(as_octets(content)));
+  }
+}
+
 /// Calls `visit` with each line. Handsets break a line at CR, LF or the two together.
 template <class Visit>
 void for_each_line(std::string_view text, const Visit& visit) {
@@ -55,12 +66,9 @@ bool is_masked(const Record& record, const Step& step, Masking masking) {
 }
 
 std::string shown_string(const Record& record, const Step& step, Masking masking) {
-  if (!step.string) return {};
-  const std::string_view content = step.string->content;
-  if (is_masked(record, step, masking)) {
-    return std::string(content.substr(0, clear_length(record, step))).append(kMask);
-  }
-  return step.string->is_text ? std::string(content) : to_hex(as_octets(content));
+  std::string text;
+  if (step.string) append_string(text, record, step, masking);
+  return text;
 }
 
 std::string_view action_of(const Step& step) {
@@ -79,22 +87,22 @@ std::string_view action_of(const Step& step) {
 
 std::string summary(const Record& record, Masking masking) {
   if (record.findings.has(Finding::duplicate)) return "duplicate";
+  constexpr std::size_t kUsualLength = 96;
   std::string text;
+  text.reserve(kUsualLength);
   const auto add = [&](std::string_view part) {
     if (!part.empty()) text.append(text.empty() ? "" : ", ").append(part);
   };
   for (const Step& step : record.steps) {
     add(with_cause(action_of(step), step.cause));
     if (!step.string) continue;
-    const std::string string = shown_string(record, step, masking);
-    if (step.string->is_text) {
-      text.append(" \"").append(string).append("\"");
-    } else {
-      text.append(" data ").append(string);
-    }
+    text.append(step.string->is_text ? " \"" : " data ");
+    append_string(text, record, step, masking);
+    if (step.string->is_text) text += '"';
   }
   add(ending_of(record));
-  return text.empty() ? name_in(kRoleNames, record.role) : text;
+  if (text.empty()) text = name_in(kRoleNames, record.role);
+  return text;
 }
 
 std::string screen_text(const Record& record, Masking masking) {

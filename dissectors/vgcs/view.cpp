@@ -20,7 +20,7 @@ class View {
               epan::KeyField::hidden ? epan::Span{} : frame.span_at(seen_.places.message)) {}
 
   void show() const {
-    if (tree_.visible()) tree_.append(", {}", summary(record_));
+    if (tree_.visible()) tree_.sum_up(summary(record_));
     show_call();
     show_values();
     show_derivations();
