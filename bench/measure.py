@@ -2,12 +2,14 @@
 """The CPU time and memory of tshark runs, measured side by side."""
 import os
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from statistics import mean, median
 from typing import Sequence
 
 from harness import tshark
 
-ROUNDS = int(os.environ.get("CELLKEY_BENCH_ROUNDS", "7"))
+ROUNDS = int(os.environ.get("CELLKEY_BENCH_ROUNDS", "3"))
 
 
 @dataclass(frozen=True)
@@ -16,15 +18,16 @@ class Run:
     plugin: bool = True
 
 
-@dataclass(frozen=True, order=True)
+@dataclass(frozen=True)
 class Cost:
     seconds: float  # user and system CPU, start-up included
-    kilobytes: int  # peak resident memory
+    kilobytes: float  # peak resident memory
 
 
 def cost_of(run: Run) -> Cost:
     # A direct child's peak memory would start from this process's own, so GNU time stands between.
-    child = subprocess.Popen(["time", "-f", "%M", *tshark.COMMAND, *map(str, run.arguments)],
+    meter = ["taskset", "-c", str(max(os.sched_getaffinity(0))), "time", "-f", "%M"]
+    child = subprocess.Popen([*meter, *tshark.COMMAND, *map(str, run.arguments)],
                              env=tshark.environment(run.plugin), stdout=subprocess.DEVNULL,
                              stderr=subprocess.PIPE, text=True)
     assert child.stderr is not None
@@ -37,9 +40,24 @@ def cost_of(run: Run) -> Cost:
 
 
 def side_by_side(*runs: Run) -> list[Cost]:
-    """Each run's least cost over several alternating rounds: other load can only add to it."""
-    rounds = [[cost_of(run) for run in runs] for _ in range(ROUNDS)]
-    return [min(costs) for costs in zip(*rounds)]
+    """Each run's mean cost. A virtual machine's speed changes from second to second, so all share
+    one processor at the same time, and repeat until the slowest has had its rounds."""
+    costs: list[list[Cost]] = [[] for _ in runs]
+    failed = False
+
+    def repeat(run: Run, own: list[Cost]) -> None:
+        nonlocal failed
+        try:
+            while not failed and min(map(len, costs)) < ROUNDS:
+                own.append(cost_of(run))
+        except RuntimeError:
+            failed = True
+            raise
+
+    with ThreadPoolExecutor(len(runs)) as pool:
+        list(pool.map(repeat, runs, costs))
+    return [Cost(mean(cost.seconds for cost in own), median(cost.kilobytes for cost in own))
+            for own in costs]
 
 
 def cpu_ratio(ours: Run, baseline: Run) -> float:

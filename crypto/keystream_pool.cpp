@@ -8,7 +8,7 @@ namespace cellkey {
 void KeystreamPool::Buffer::resize(std::size_t size) {
   if (size == octets_.size()) return;
   release();
-  if (size == 0 || size > pool_.max_octets_ - pool_.octets_in_use_) return;
+  if (size == 0 || pool_.octets_in_use_ + size > pool_.max_octets_) return;
   pool_.filled_.insert(this);
   octets_.resize(size);
   pool_.octets_in_use_ += size;

@@ -47,6 +47,8 @@ class KeystreamPool {
   /// The process's own, which is never destroyed.
   static KeystreamPool& shared();
 
+  /// Buffers that are already filled stay so.
+  void limit_to(std::size_t max_octets) { max_octets_ = max_octets; }
   void count_pdu() {
     if (++pdus_ % kPeriod == 0) release_idle();
   }

@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 
 from generate.capture import Capture
-from measure import Cost, Run, side_by_side
+from measure import Cost, Run, growth, side_by_side
 
 MILLION = 1_000_000
 
@@ -20,34 +20,26 @@ def write_subscribers(path: Path, count: int) -> Path:
 
 
 @cache
-def added_costs(scratch: Path) -> tuple[Cost, Cost]:
-    """Of a million subscribers and of a tenth of that, over the same run with one subscriber."""
+def tenfold(scratch: Path) -> list[Cost]:
+    """One subscriber, a tenth of a million, and a million."""
     capture = Capture()
     capture.add(bytes(60))
     capture.write(scratch / "one-frame.pcap")
     files = [write_subscribers(scratch / f"{count}.csv", count)
-             for count in (1, MILLION, MILLION // 10)]
-    base, *others = side_by_side(
-        *(Run(["-r", scratch / "one-frame.pcap", "-o", f"cellkey.keyfile:{file}"])
-          for file in files))
-    million, tenth = (Cost(cost.seconds - base.seconds, cost.kilobytes - base.kilobytes)
-                      for cost in others)
-    return million, tenth
+             for count in (1, MILLION // 10, MILLION)]
+    return side_by_side(*(Run(["-r", scratch / "one-frame.pcap", "-o", f"cellkey.keyfile:{file}"])
+                          for file in files))
 
 
-def growth_in_cpu(scratch: Path) -> float:
-    million, tenth = added_costs(scratch)
-    return million.seconds / tenth.seconds
-
-
-def growth_in_memory(scratch: Path) -> float:
-    million, tenth = added_costs(scratch)
-    return million.kilobytes / tenth.kilobytes
+def added_by_a_million(scratch: Path) -> Cost:
+    one, _, million = tenfold(scratch)
+    return Cost(million.seconds - one.seconds, million.kilobytes - one.kilobytes)
 
 
 FIGURES = {
-    "keys-million-seconds": lambda scratch: added_costs(scratch)[0].seconds,
-    "keys-million-megabytes": lambda scratch: added_costs(scratch)[0].kilobytes * 1024 / MILLION,
-    "growth-keys-cpu": growth_in_cpu,
-    "growth-keys-memory": growth_in_memory,
+    "keys-million-seconds": lambda scratch: added_by_a_million(scratch).seconds,
+    "keys-million-megabytes":
+        lambda scratch: added_by_a_million(scratch).kilobytes * 1024 / MILLION,
+    "growth-keys-cpu": lambda scratch: growth(tenfold(scratch))[0],
+    "growth-keys-memory": lambda scratch: growth(tenfold(scratch))[1],
 }

@@ -36,6 +36,11 @@ def against_clear(scratch: Path, pdu: int | None) -> float:
                      Run([*FRAMING, "-r", data_calls(scratch, FRAMES, False, pdu)], plugin=False))
 
 
+def against_one_by_one(scratch: Path) -> float:
+    capture = [*FRAMING, "-r", data_calls(scratch, FRAMES, True, None)]
+    return cpu_ratio(Run(capture), Run([*capture, "-o", "umts_sec.keystream_memory:0"]))
+
+
 @cache
 def short_calls(scratch: Path, phones: int, by_challenge: bool) -> Path:
     """Each phone gives its IMSI and is challenged, or else its keys come by RANAP."""
@@ -83,6 +88,7 @@ def tenfold_phones(scratch: Path) -> list[Cost]:
 FIGURES = {
     "umts-capture": lambda scratch: against_clear(scratch, None),
     "umts-capture-small-pdus": lambda scratch: against_clear(scratch, 40),
+    "umts-batching": against_one_by_one,
     "umts-binding-imsi": lambda scratch: binding(scratch, True),
     "umts-binding-ranap": lambda scratch: binding(scratch, False),
     "growth-frames-cpu": lambda scratch: growth(tenfold_frames(scratch))[0],

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from generate.ussd.plots import menu, on_map, play
 from generate.ussd.scene import Scene
-from measure import Cost, Run, cpu_ratio, growth, side_by_side
+from measure import Cost, Run, growth, side_by_side
 
 DIALOGUES = 20_000
 MESSAGES_IN_DIALOGUE = 4
@@ -33,12 +33,18 @@ def stock(scratch: Path, dialogues: int) -> Run:
                plugin=False)
 
 
+@cache
+def beside_stock(scratch: Path) -> list[Cost]:
+    return side_by_side(ours(scratch, DIALOGUES), stock(scratch, DIALOGUES))
+
+
 def cpu_against_stock(scratch: Path) -> float:
-    return cpu_ratio(ours(scratch, DIALOGUES), stock(scratch, DIALOGUES))
+    with_plugin, without = beside_stock(scratch)
+    return with_plugin.seconds / without.seconds
 
 
 def kilobytes_a_message(scratch: Path) -> float:
-    with_plugin, without = side_by_side(ours(scratch, DIALOGUES), stock(scratch, DIALOGUES))
+    with_plugin, without = beside_stock(scratch)
     return (with_plugin.kilobytes - without.kilobytes) / (DIALOGUES * MESSAGES_IN_DIALOGUE)
 
 

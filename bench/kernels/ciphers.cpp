@@ -132,7 +132,9 @@ void register_benchmarks() {
   RegisterBenchmark("kasumi-batch-long/cellkey", through_cache, kLongPdu);
   RegisterBenchmark("kasumi-batch-long/peer", botan_f8, kLongPdu);
   for (const Uea1Path& path : uea1_paths()) {
-    RegisterBenchmark(("kasumi-path/" + std::string(path.name)).c_str(), on_path, path);
+    const std::string figure = "kasumi-path-" + std::string(path.name);
+    RegisterBenchmark((figure + "/cellkey").c_str(), on_path, path);
+    RegisterBenchmark((figure + "/peer").c_str(), botan_f8, kShortPdu);
   }
   RegisterBenchmark("snow3g/cellkey", one_by_one, Uea::uea2, kLongPdu);
 #ifdef CELLKEY_HAVE_IPSEC_MB

@@ -52,4 +52,11 @@ FlagPreference::FlagPreference(Protocol& protocol, FieldName name, bool initiall
                                  &value_);
 }
 
+NumberPreference::NumberPreference(Protocol& protocol, FieldName name, unsigned initially)
+    : value_(initially) {
+  constexpr unsigned kDecimal = 10;
+  prefs_register_uint_preference(protocol.preferences(), name.filter, name.label, name.description,
+                                 kDecimal, &value_);
+}
+
 }  // namespace cellkey::epan

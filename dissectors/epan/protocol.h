@@ -64,6 +64,10 @@ class Field : Pinned {
   ftenum type() const { return info_.hfinfo.type; }
   /// Whether a filter, a column or a tap names the field.
   bool referenced() const { return info_.hfinfo.ref_type != HF_REF_TYPE_NONE; }
+  /// As if a filter named it, until a tree that holds it is discarded.
+  void reference() const {
+    if (!referenced()) info_.hfinfo.ref_type = HF_REF_TYPE_DIRECT;
+  }
 
  protected:
   Field(Protocol& protocol, FieldName name, ftenum type, int display,
@@ -71,8 +75,14 @@ class Field : Pinned {
 
  private:
   int id_ = -1;
-  hf_register_info info_;
+  mutable hf_register_info info_;
 };
+
+/// A row of a field's names, by the enum's own name_of.
+template <class Enum>
+constexpr value_string named(Enum value) {
+  return {static_cast<std::uint32_t>(value), name_of(value)};
+}
 
 /// Any integer type, signed or not.
 struct NumberField : Field {
@@ -136,6 +146,16 @@ class FlagPreference : Pinned {
 
  private:
   Boolean value_;
+};
+
+class NumberPreference : Pinned {
+ public:
+  /// Here `name.filter` is the part after the protocol's own name.
+  NumberPreference(Protocol& protocol, FieldName name, unsigned initially);
+  unsigned value() const { return value_; }
+
+ private:
+  unsigned value_;
 };
 
 }  // namespace cellkey::epan

@@ -68,7 +68,7 @@ void FieldIndex::add(Protocol& owner, int id, const char* name, Need need) {
     const ItemSearch::Slot slot = ItemSearch::get().slot_of(field);
     if (slot >= uses_.size()) uses_.resize(slot + 1);
     uses_[slot] = {id, need == Need::trigger};
-    owner.wanted_fields.push_back(field);
+    if (need != Need::offered) owner.wanted_fields.push_back(field);
     if (need == Need::trigger) owner.triggers.push_back(field);
   }
   for (const char* companion : companions_of(name)) {

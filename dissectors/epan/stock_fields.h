@@ -34,6 +34,7 @@ enum class Need {
   trigger,
   detail,
   optional,  // a detail that some releases of Wireshark lack
+  offered,   // a detail of cellkey's own, which its view keeps in the tree where it can matter
 };
 
 namespace detail {

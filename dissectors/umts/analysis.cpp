@@ -52,6 +52,7 @@ class Analysis : public epan::Analysis, RlcTakeover {
     units_.clear();
     authentications_.clear();
     taken_from_.reset();
+    KeystreamPool::shared().limit_to(std::size_t{fields_.keystream_memory.value()} << 20);
     tracker_.emplace(keys_, Options{static_cast<bool>(fields_.recovers_counters),
                                     static_cast<bool>(fields_.always_steps_tm_hfn)});
   }

@@ -5,13 +5,7 @@
 
 namespace cellkey::umts {
 
-namespace {
-
-constexpr value_string named(Reason reason) {
-  return {static_cast<std::uint32_t>(reason), name_of(reason)};
-}
-
-}  // namespace
+using epan::named;
 
 const value_string kDirectionNames[] = {{0, "Uplink"}, {1, "Downlink"}, {}};
 const value_string kModeNames[] = {{0, "TM"}, {1, "UM"}, {2, "AM"}, {}};

@@ -2,6 +2,7 @@
 // The protocol umts_sec: its fields, expert items and preferences.
 #pragma once
 
+#include "crypto/keystream_pool.h"
 #include "dissectors/epan/protocol.h"
 
 namespace cellkey::umts {
@@ -174,6 +175,12 @@ struct Fields {
        "Some early Release 99 phones add 1 to the HFN of transparent-mode bearers at every COUNT-C "
        "activation time, and not only after a hard handover."},
       false};
+  epan::NumberPreference keystream_memory{
+      protocol,
+      {"keystream_memory", "Memory for keystream made ahead (MiB)",
+       "Busy bearers share this for KASUMI keystream that is made in batches, which is faster. "
+       "With 0 each PDU is deciphered alone, with the same result."},
+      KeystreamPool::kDefaultOctets >> 20};
 };
 
 }  // namespace cellkey::umts

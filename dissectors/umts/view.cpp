@@ -146,6 +146,12 @@ void View::show_message(const epan::Tree& item, const Message& message, epan::Sp
 }
 
 void View::show(const epan::Tree& item, const Unit& unit, std::span<const epan::Span> sdus) {
+  // USSD finds here whose NAS messages it is reading. Asking on every frame would slow traffic.
+  if (frame_.first_pass() && !item.visible() &&
+      std::ranges::any_of(unit.messages, &Message::is_rrc)) {
+    fields_.ue_id.reference();
+    fields_.imsi.reference();
+  }
   const auto bearer = bearer_of(unit);
   if (bearer) item.append(", RB{}", *bearer);
   item.append("{} {}", bearer ? "" : ",", name_of(unit.route.direction));

@@ -78,12 +78,13 @@ class Gsmtap : public Radio {
 
 class Rlc : public Radio {
  public:
-  explicit Rlc(const FrameContext& context) : Radio(context, Carrier::rrc, "RNC") {}
+  Rlc(const FrameContext& context, std::uint64_t ue_id)
+      : Radio(context, Carrier::rrc, "RNC"), ue_id_(ue_id) {}
 
   void note(const Reader::Item& item) override {
     switch (item.id) {
-      case Id::ue_id: ue_id_ = item.number(); break;
-      case Id::rlc_direction: is_uplink_ = item.number() == 0; break;
+      case Id::rrc_uplink: is_uplink_ = true; break;
+      case Id::rrc_downlink: is_uplink_ = false; break;
       default: Radio::note(item);
     }
   }
@@ -103,7 +104,7 @@ class Rlc : public Radio {
     return {};
   }
 
-  std::uint64_t ue_id_ = 0;
+  std::uint64_t ue_id_;
 };
 
 /// RUA (TS 25.468), which carries RANAP between a home NodeB and its gateway.
@@ -156,8 +157,8 @@ std::unique_ptr<Bearer> gsmtap_bearer(const FrameContext& context, const Reader:
   return std::make_unique<Gsmtap>(context, timeslot.number());
 }
 
-std::unique_ptr<Bearer> rlc_bearer(const FrameContext& context) {
-  return std::make_unique<Rlc>(context);
+std::unique_ptr<Bearer> rlc_bearer(const FrameContext& context, const Reader::Item& ue_id) {
+  return std::make_unique<Rlc>(context, ue_id.number());
 }
 
 std::unique_ptr<Bearer> iuh_bearer(const FrameContext& context, const Reader::Item& procedure) {

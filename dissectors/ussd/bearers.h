@@ -46,6 +46,6 @@ std::unique_ptr<Bearer> sccp_bearer(const FrameContext& context, const Reader::I
 std::unique_ptr<Bearer> sua_bearer(const FrameContext& context, const Reader::Item& message_class);
 std::unique_ptr<Bearer> iuh_bearer(const FrameContext& context, const Reader::Item& procedure);
 std::unique_ptr<Bearer> gsmtap_bearer(const FrameContext& context, const Reader::Item& timeslot);
-std::unique_ptr<Bearer> rlc_bearer(const FrameContext& context);
+std::unique_ptr<Bearer> rlc_bearer(const FrameContext& context, const Reader::Item& ue_id);
 
 }  // namespace cellkey::ussd

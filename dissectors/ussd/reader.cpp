@@ -51,12 +51,7 @@ class Walk {
       case Id::sua_class: replace_bearer(sua_bearer(context_, item)); return true;
       case Id::rua_procedure: replace_bearer(iuh_bearer(context_, item)); return true;
       case Id::timeslot: replace_bearer(gsmtap_bearer(context_, item)); return true;
-      case Id::ue_id:
-      case Id::rlc_direction:
-        // The two come in either order, and anew before each SDU.
-        if (!on_rlc_) replace_bearer(rlc_bearer(context_));
-        on_rlc_ = true;
-        return false;
+      case Id::ue_id: replace_bearer(rlc_bearer(context_, item)); return true;
       default: return false;
     }
   }
@@ -64,13 +59,11 @@ class Walk {
   void replace_bearer(std::unique_ptr<Bearer> next) {
     if (bearer_) bearer_->finish();
     bearer_ = std::move(next);
-    on_rlc_ = false;
   }
 
   FrameContext context_;
   RoutingLabel label_;
   std::unique_ptr<Bearer> bearer_;
-  bool on_rlc_ = false;
 };
 
 }  // namespace
@@ -114,10 +107,10 @@ Reader::Reader(epan::Protocol& protocol)
                             {Id::sub_slot, "gsmtap.sub_slot"},
                             {Id::gsmtap_uplink, "gsmtap.uplink"},
                             {Id::ue_id, "rlc.channel.ueid"},
-                            {Id::rlc_direction, "rlc.channel.dir"},
-                            {Id::ue_id, "umts_sec.ue_id"},
-                            {Id::rlc_direction, "umts_sec.direction"},
-                            {Id::ue_imsi, "umts_sec.imsi"},
+                            {Id::ue_id, "umts_sec.ue_id", epan::Need::offered},
+                            {Id::ue_imsi, "umts_sec.imsi", epan::Need::offered},
+                            {Id::rrc_uplink, "rrc.UL_DCCH_Message_element"},
+                            {Id::rrc_downlink, "rrc.DL_DCCH_Message_element"},
                         }) {}
 
 void Reader::read(const epan::Frame& frame, Dialogues& dialogues) {

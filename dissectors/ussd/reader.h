@@ -42,7 +42,8 @@ class Reader {
     sub_slot,
     gsmtap_uplink,
     ue_id,
-    rlc_direction,
+    rrc_uplink,
+    rrc_downlink,
     ue_imsi,
     rrc_setup_complete,
   };

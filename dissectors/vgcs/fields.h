@@ -7,10 +7,7 @@
 
 namespace cellkey::vgcs {
 
-template <class Enum>
-constexpr value_string named(Enum value) {
-  return {static_cast<std::uint32_t>(value), name_of(value)};
-}
+using epan::named;
 
 inline constexpr value_string kServiceNames[] = {named(Service::vbs), named(Service::vgcs), {}};
 

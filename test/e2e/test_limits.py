@@ -14,9 +14,8 @@ from generate.akma.http import CLIENT, DATA, END_HEADERS, END_STREAM, HEADERS, e
 from generate.akma.keys import Anchor, Sim
 from generate.bits import Bits
 from generate.capture import Capture
-from generate.internet import udp
 from generate.umts import nas, rrc
-from generate.umts.carriers import Framed, gsmtap
+from generate.umts.carriers import Framed, framed, gsmtap
 from generate.umts.rlc import DOWNLINK, UPLINK
 from generate.ussd.components import dial
 from generate.ussd.over_ip import Gsup, Sip, gsup_link
@@ -58,8 +57,7 @@ def am_pdu(sn, payload, indicators=b""):
 
 
 def on_bearer(rb, pdu, ue_id=1):
-    header = struct.pack(">7BI3B", 2, 3 if rb <= 4 else 4, 3, 2, 4, UPLINK, 5, ue_id, 6, rb, 1)
-    return udp(("192.0.2.20", 40000), ("192.0.2.10", 40001), b"umts-rlc" + header + pdu)
+    return framed(rb, UPLINK, rrc.AM, pdu, ue_id)
 
 
 def whole(sn, sdu):
