@@ -16,10 +16,12 @@ bool tree_has_room(proto_tree* tree) {
   return tree != nullptr && PTREE_DATA(tree)->count + kMargin < prefs.gui_max_tree_items;
 }
 
-/// Terminated, and valid until the next call. Nearly all text needs no mending and no memory.
-const char* scratch_copy(std::string_view text, std::string (*mend)(std::string_view)) {
+/// Terminated, and valid until the next call. Its memory is kept for that.
+const char* scratch_copy(std::string_view text, void (*append)(std::string&, std::string_view)) {
   static std::string scratch;
-  return (is_plain_ascii(text) ? scratch.assign(text) : scratch.assign(mend(text))).c_str();
+  scratch.clear();
+  append(scratch, text);
+  return scratch.c_str();
 }
 
 }  // namespace
@@ -56,7 +58,7 @@ Span Tree::within_buffer(Span span) const {
 template <class Make>
 Tree Tree::add_item(const Field& field, Span span, Make make) const {
   if (!wants(field) || !has_room()) return absent();
-  const Span at = within_buffer(span);
+  const Span at = span.buffer != nullptr ? within_buffer(span) : Span{frame_.buffer(), 0, 0};
   Tree child = *this;
   child.absent_ = false;
   child.item_ = make(children(), field.id(), at.buffer, at.offset, at.length);
@@ -114,7 +116,7 @@ Tree Tree::add(const FlagField& field, bool value, Span span) const {
 
 Tree Tree::add(const TextField& field, std::string_view text, Span span) const {
   return add_item(field, span, [&](auto... where) {
-    return proto_tree_add_string(where..., scratch_copy(text, valid_utf8));
+    return proto_tree_add_string(where..., scratch_copy(text, append_valid_utf8));
   });
 }
 
@@ -152,11 +154,12 @@ Tree Tree::branch(const Branch& kind, std::string_view label, Span span) const {
 }
 
 void Tree::append_text(std::string_view text) const {
-  proto_item_append_text(item_, "%s", scratch_copy(text, printable));
+  proto_item_append_text(item_, "%s", scratch_copy(text, append_printable));
 }
 
 void Tree::sum_up(std::string_view words) const {
-  if (visible() && !absent_) proto_item_append_text(item_, ", %s", scratch_copy(words, printable));
+  if (visible() && !absent_)
+    proto_item_append_text(item_, ", %s", scratch_copy(words, append_printable));
 }
 
 void Tree::flag(const Expert& expert, std::string_view message) const {

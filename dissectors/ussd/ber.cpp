@@ -61,6 +61,17 @@ std::optional<std::int32_t> Element::integer() const {
 
 std::optional<Element> Reader::next() {
   if (rest_.empty()) return std::nullopt;
+  // Nearly every element is whole, with one octet for its tag and one for its length.
+  if (rest_.size() >= 2 && (rest_[0] & 0x1f) != 0x1f && rest_[1] < 0x80 &&
+      rest_[1] <= rest_.size() - 2) {
+    const ByteView whole = rest_.first(2 + rest_[1]);
+    rest_ = rest_.subspan(whole.size());
+    return Element{whole[0], whole, whole.subspan(2)};
+  }
+  return next_of_any_form();
+}
+
+std::optional<Element> Reader::next_of_any_form() {
   const auto header = read_header(rest_);
   if (!header) {
     damaged_ = true;

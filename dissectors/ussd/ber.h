@@ -42,6 +42,8 @@ class Reader {
   bool damaged() const { return damaged_; }
 
  private:
+  std::optional<Element> next_of_any_form();
+
   ByteView rest_;
   bool damaged_ = false;
 };

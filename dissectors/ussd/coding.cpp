@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "dissectors/ussd/coding.h"
 
+#include <fmt/format.h>
 #include <glib.h>
 
 #include <algorithm>
@@ -40,16 +41,21 @@ char32_t extended(std::uint8_t septet) {
   }
 }
 
-void append(std::pmr::string& text, char32_t character) {
-  if (character < 0x80) {
-    text += static_cast<char>(character);
-    return;
+/// Holds any sound string without taking memory from the heap.
+class Utf8 {
+ public:
+  void add(char32_t character) {
+    if (character < 0x80) return text_.push_back(static_cast<char>(character));
+    char encoded[6];
+    text_.append(encoded, encoded + g_unichar_to_utf8(character, encoded));
   }
-  char encoded[6];
-  text.append(encoded, g_unichar_to_utf8(character, encoded));
-}
+  std::string_view keep_in(Arena& texts) const { return texts.keep({text_.data(), text_.size()}); }
 
-std::uint8_t septet_at(ByteView octets, std::size_t index) {
+ private:
+  fmt::basic_memory_buffer<char, 512> text_;
+};
+
+inline std::uint8_t septet_at(ByteView octets, std::size_t index) {
   const std::size_t at = index * 7 / 8;
   const unsigned following = at + 1 < octets.size() ? octets[at + 1] : 0;
   return ((following << 8 | octets[at]) >> index * 7 % 8) & 0x7f;
@@ -62,33 +68,33 @@ std::size_t septet_count(ByteView octets) {
   return padded ? count - 1 : count;
 }
 
-std::pmr::string from_septets(ByteView octets, std::size_t first, std::size_t limit = SIZE_MAX) {
+std::string_view from_septets(Arena& texts, ByteView octets, std::size_t first,
+                              std::size_t limit = SIZE_MAX) {
   const std::size_t end = std::min(limit, septet_count(octets));
-  std::pmr::string text;
-  text.reserve(end);
+  Utf8 text;
   for (std::size_t i = first; i < end; ++i) {
     const std::uint8_t septet = septet_at(octets, i);
     const bool escaped = septet == kEscape && i + 1 < end;
-    append(text, escaped ? extended(septet_at(octets, ++i)) : kBasicTable[septet]);
+    text.add(escaped ? extended(septet_at(octets, ++i)) : kBasicTable[septet]);
   }
-  return text;
+  return text.keep_in(texts);
 }
 
 /// GLib's converters give up at a lone surrogate, and the rest of a menu is still worth reading.
-std::pmr::string from_utf16(ByteView octets) {
+std::string_view from_utf16(Arena& texts, ByteView octets) {
   const auto unit = [&](std::size_t at) -> char32_t {
     return at + 1 < octets.size() ? octets[at] << 8 | octets[at + 1] : kReplacement;
   };
-  std::pmr::string text;
+  Utf8 text;
   for (std::size_t at = 0; at < octets.size(); at += 2) {
     char32_t character = unit(at);
     if ((character & 0xfc00) == 0xd800 && (unit(at + 2) & 0xfc00) == 0xdc00) {
       at += 2;
       character = 0x10000 + ((character & 0x3ff) << 10 | (unit(at) & 0x3ff));
     }
-    append(text, g_unichar_validate(character) ? character : kReplacement);
+    text.add(g_unichar_validate(character) ? character : kReplacement);
   }
-  return text;
+  return text.keep_in(texts);
 }
 
 enum class Alphabet { gsm, gsm_after_language, ucs2, ucs2_after_language, data };
@@ -113,37 +119,35 @@ Alphabet alphabet_of(std::uint8_t coding) {
 
 }  // namespace
 
-String decode_string(std::uint8_t coding, ByteView octets) {
+String decode_string(std::uint8_t coding, ByteView octets, Arena& texts) {
   constexpr std::size_t kLanguageSeptets = 2;
   String string{.coding = coding};
   switch (alphabet_of(coding)) {
-    case Alphabet::gsm: string.content = from_septets(octets, 0); break;
-    case Alphabet::ucs2: string.content = from_utf16(octets); break;
+    case Alphabet::gsm: string.content = from_septets(texts, octets, 0); break;
+    case Alphabet::ucs2: string.content = from_utf16(texts, octets); break;
     case Alphabet::gsm_after_language:
-      string.language = from_septets(octets, 0, kLanguageSeptets);
-      string.content = from_septets(octets, kLanguageSeptets + 1);
+      string.language = from_septets(texts, octets, 0, kLanguageSeptets);
+      string.content = from_septets(texts, octets, kLanguageSeptets + 1);
       break;
     case Alphabet::ucs2_after_language: {
       // jss7 packs a separator too, which makes the prefix three octets long.
       const std::size_t prefix = std::min(octets.size(), 2 + octets.size() % 2);
-      string.language = from_septets(octets.first(prefix), 0, kLanguageSeptets);
-      string.content = from_utf16(octets.subspan(prefix));
+      string.language = from_septets(texts, octets.first(prefix), 0, kLanguageSeptets);
+      string.content = from_utf16(texts, octets.subspan(prefix));
       break;
     }
     case Alphabet::data:
-      string.content = as_text(octets);
+      string.content = texts.keep(as_text(octets));
       string.is_text = false;
       break;
   }
   return string;
 }
 
-String decode_ia5(ByteView octets) {
-  String string;
-  for (const std::uint8_t octet : octets) {
-    append(string.content, octet < 0x80 ? octet : kReplacement);
-  }
-  return string;
+String decode_ia5(ByteView octets, Arena& texts) {
+  Utf8 text;
+  for (const std::uint8_t octet : octets) text.add(octet < 0x80 ? octet : kReplacement);
+  return {text.keep_in(texts)};
 }
 
 std::string decode_tbcd(ByteView octets) {

@@ -27,8 +27,8 @@ std::optional<Operation> ussd_operation(std::optional<std::int32_t> code) {
 
 class ComponentParser {
  public:
-  ComponentParser(ByteView whole, Subscriber& subscriber)
-      : whole_(whole), subscriber_(subscriber) {}
+  ComponentParser(ByteView whole, Subscriber& subscriber, Arena& texts)
+      : whole_(whole), subscriber_(subscriber), texts_(texts) {}
 
   /// Nothing if too little is left of it to say what it is.
   std::optional<Component> parse(const ber::Element& element) {
@@ -50,7 +50,7 @@ class ComponentParser {
       default: return std::nullopt;
     }
     component_.cut |= element.cut || fields.damaged();
-    return std::move(component_);
+    return component_;
   }
 
  private:
@@ -122,28 +122,29 @@ class ComponentParser {
   void set_string(const ber::Element& string, std::optional<std::uint8_t> coding) {
     component_.cut |= string.cut;
     if (string.content.empty()) return;
-    component_.string =
-        coding ? decode_string(*coding, string.content) : decode_ia5(string.content);
+    component_.string = coding ? decode_string(*coding, string.content, texts_)
+                               : decode_ia5(string.content, texts_);
     component_.string_extent = Extent::of(string.content, whole_);
   }
 
   ByteView whole_;
   Subscriber& subscriber_;
+  Arena& texts_;
   Component component_;
 };
 
 }  // namespace
 
-void parse_components(ByteView components, ByteView whole, Message& message) {
+void parse_components(ByteView components, ByteView whole, Message& message, Arena& texts) {
   ber::Reader reader(components);
   while (const auto element = reader.next()) {
     if (message.components.size() == kMaxComponents) {
       message.incomplete = true;
       return;
     }
-    auto component = ComponentParser(whole, message.subscriber).parse(*element);
+    const auto component = ComponentParser(whole, message.subscriber, texts).parse(*element);
     if (!component || component->cut) message.incomplete = true;
-    if (component) message.components.push_back(std::move(*component));
+    if (component) message.components.push_back(*component);
   }
   message.incomplete |= reader.damaged();
 }

@@ -30,7 +30,7 @@ Cause cause_of(ByteView element) {
   return cursor.overrun() ? Cause() : Cause{Cause::Source::dtap, value};
 }
 
-void parse_elements(OctetCursor& cursor, ByteView whole, Message& message) {
+void parse_elements(OctetCursor& cursor, ByteView whole, Message& message, Arena& texts) {
   constexpr std::uint8_t kCauseElement = 0x08;
   constexpr std::uint8_t kFacilityElement = 0x1c;
   while (!cursor.at_end()) {
@@ -38,7 +38,7 @@ void parse_elements(OctetCursor& cursor, ByteView whole, Message& message) {
     if (tag >= 0x80) continue;  // an element of one octet (TS 24.007, 11.2.4)
     const ByteView value = cursor.length_and_value();
     if (tag == kCauseElement) message.cause = cause_of(value);
-    if (tag == kFacilityElement) return parse_components(value, whole, message);
+    if (tag == kFacilityElement) return parse_components(value, whole, message, texts);
   }
 }
 
@@ -51,7 +51,7 @@ std::string imsi_of(ByteView identity) {
 
 }  // namespace
 
-std::optional<SsMessage> parse_ss(ByteView octets) {
+std::optional<SsMessage> parse_ss(ByteView octets, Arena& texts) {
   constexpr std::uint8_t kExtendedId = 7;
   OctetCursor cursor(octets);
   const std::uint8_t first = cursor.octet();
@@ -60,10 +60,10 @@ std::optional<SsMessage> parse_ss(ByteView octets) {
   if (ss.transaction_id == kExtendedId) ss.transaction_id = cursor.octet() & 0x7f;
   const std::uint8_t type = cursor.octet() & kTypeMask;
   if (type == kFacility) {
-    parse_components(cursor.length_and_value(), octets, ss.message);
+    parse_components(cursor.length_and_value(), octets, ss.message, texts);
   } else if (type == kRegister || type == kReleaseComplete) {
     ss.message.role = type == kRegister ? Role::opening : Role::ending;
-    parse_elements(cursor, octets, ss.message);
+    parse_elements(cursor, octets, ss.message, texts);
   } else {
     return std::nullopt;
   }

@@ -14,7 +14,7 @@ struct SsMessage {
 };
 
 /// Nothing unless it is a call-independent REGISTER, FACILITY or RELEASE COMPLETE.
-std::optional<SsMessage> parse_ss(ByteView octets);
+std::optional<SsMessage> parse_ss(ByteView octets, Arena& texts);
 
 struct IdentityMessage {
   /// It is the first that a mobile sends on a radio channel.

@@ -78,7 +78,7 @@ void DtapCarrier::read(const Link& sender, const Route& route, const Captured& d
     // GSMTAP shows no other sign that a channel has passed to another mobile.
     if (identity->is_initial && route.carrier == Carrier::gsmtap) connection = {};
     if (!identity->imsi.empty()) connection.imsi = identity->imsi;
-  } else if (auto ss = parse_ss(dtap.octets)) {
+  } else if (auto ss = parse_ss(dtap.octets, tracker_.texts())) {
     const End chooser = ss->sender_chose_id ? sender.end : other(sender.end);
     Transaction& transaction = connection.transactions[{chooser, ss->transaction_id}];
     const bool ends = ss->message.role == Role::ending;

@@ -17,14 +17,11 @@ bool is_too_long(const Component& component) {
   return component.string && component.string->coding && component.string_extent.length > kLongest;
 }
 
-Step& append(Component component, Record& record) {
-  if (auto& string = component.string) {  // moves into the record's own memory
-    string.emplace(String{{string->content, record.steps.get_allocator()},
-                          std::move(string->language),
-                          string->is_text,
-                          string->coding});
-  }
-  Step& step = record.steps.emplace_back(Step{std::move(component)});
+/// There must be room behind the record's steps.
+Step& append(const Component& component, Record& record) {
+  const std::size_t count = record.steps.size();
+  Step& step = *new (record.steps.data() + count) Step{component};
+  record.steps = {record.steps.data(), count + 1};
   step.findings.set(Finding::too_long, is_too_long(step));
   return step;
 }
@@ -39,18 +36,19 @@ std::string service_code(std::string_view dialled) {
   return end == dialled.size() ? std::string(dialled) : "";
 }
 
-void Exchange::add(std::vector<Component> components, Record& record) {
-  record.steps.reserve(components.size());
-  for (Component& component : components) {
+void Exchange::add(std::span<const Component> components, Record& record) {
+  static_assert(std::is_trivially_destructible_v<Step>, "the arena runs no destructor");
+  record.steps = {unanswered_.get_allocator().allocate_object<Step>(components.size()), 0};
+  for (const Component& component : components) {
     const bool is_invoke = component.kind == Kind::invoke;
     if (!mobile_ && component.operation) {
       const bool from_mobile = is_dialled(component.operation) == is_invoke;
       mobile_ = from_mobile ? record.sending_end : other(record.sending_end);
     }
     if (is_invoke) {
-      add_invoke(std::move(component), record);
+      add_invoke(component, record);
     } else {
-      add_answer(std::move(component), record);
+      add_answer(component, record);
     }
   }
   if (!record.steps.empty()) ends_in_gap_ = false;
@@ -61,10 +59,10 @@ std::optional<Side> Exchange::side_of(End end) const {
   return end == *mobile_ ? Side::mobile : Side::network;
 }
 
-void Exchange::add_invoke(Component component, Record& record) {
+void Exchange::add_invoke(const Component& component, Record& record) {
   Unanswered entry{record.sending_end, component.invoke_id, record.moment, nullptr};
   if (component.operation) {
-    entry.invoke = &append(std::move(component), record);
+    entry.invoke = &append(component, record);
     check_invoke(*entry.invoke, entry.end);
     outcome_ = Outcome::released;
     cause_ = {};
@@ -74,6 +72,7 @@ void Exchange::add_invoke(Component component, Record& record) {
     unanswered_.erase(unanswered_.begin());
     has_gap_ = true;
   }
+  unanswered_.reserve(2);  // what was dialled, and a prompt
   unanswered_.push_back(entry);
 }
 
@@ -94,10 +93,10 @@ void Exchange::check_invoke(Step& invoke, End sender) {
   }
 }
 
-void Exchange::add_answer(Component component, Record& record) {
+void Exchange::add_answer(const Component& component, Record& record) {
   const auto asked = take_unanswered(other(record.sending_end), component.invoke_id);
   if (asked ? asked->invoke == nullptr : component.other_operation) return;
-  Step& answer = append(std::move(component), record);
+  Step& answer = append(component, record);
   if (asked) {
     answer.operation = asked->invoke->operation;
     answer.partner_frame = asked->moment.frame;

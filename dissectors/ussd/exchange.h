@@ -16,8 +16,8 @@ class Exchange {
   Exchange(bool has_ids, bool opening_captured, Arena& arena)
       : has_ids_(has_ids), opening_captured_(opening_captured), unanswered_(&arena) {}
 
-  /// Makes the record's steps, which must then stay where they are.
-  void add(std::vector<Component> components, Record& record);
+  /// Makes the record's steps, in the arena.
+  void add(std::span<const Component> components, Record& record);
   /// Some components were lost, so a missing invoke or answer is no longer a fault.
   void note_gap() { has_gap_ = ends_in_gap_ = true; }
   bool has_gap() const { return has_gap_; }
@@ -37,9 +37,9 @@ class Exchange {
     Step* invoke;  // null for an operation other than USSD's
   };
 
-  void add_invoke(Component component, Record& record);
+  void add_invoke(const Component& component, Record& record);
   void check_invoke(Step& invoke, End sender);
-  void add_answer(Component component, Record& record);
+  void add_answer(const Component& component, Record& record);
   void conclude(const Step& answer);
   std::optional<Unanswered> take_unanswered(End end, std::optional<std::int32_t> id);
   bool awaits_answer(std::optional<Side> invoker = std::nullopt) const;

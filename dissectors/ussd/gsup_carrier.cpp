@@ -32,7 +32,7 @@ Role role_of(std::uint64_t session_state) {
   return session_state == 3 ? Role::ending : Role::continuation;
 }
 
-std::optional<GsupMessage> parse_gsup(ByteView octets) {
+std::optional<GsupMessage> parse_gsup(ByteView octets, Arena& texts) {
   OctetCursor cursor(octets);
   const std::uint8_t type = cursor.octet();
   if (type < kSsRequest || type > kSsResult) return std::nullopt;
@@ -47,7 +47,7 @@ std::optional<GsupMessage> parse_gsup(ByteView octets) {
       case Element::cause: message.cause = {Cause::Source::gsup, OctetCursor(value).octet()}; break;
       case Element::session_id: gsup.session_id = big_endian(value); break;
       case Element::session_state: message.role = role_of(big_endian(value)); break;
-      case Element::ss_info: parse_components(value, octets, message); break;
+      case Element::ss_info: parse_components(value, octets, message, texts); break;
     }
   }
   if (type == kSsError) message.role = Role::abort;
@@ -59,7 +59,7 @@ std::optional<GsupMessage> parse_gsup(ByteView octets) {
 
 void GsupCarrier::read(std::string_view source, std::string_view destination,
                        const Captured& gsup) {
-  auto parsed = parse_gsup(gsup.octets);
+  auto parsed = parse_gsup(gsup.octets, tracker_.texts());
   if (!parsed || !parsed->session_id) return;
   const std::string key = fmt::format("{}|{}|{}", hop_between(source, destination),
                                       parsed->message.subscriber.imsi, *parsed->session_id);

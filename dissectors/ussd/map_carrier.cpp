@@ -17,7 +17,7 @@ void pass_over_lookalikes(Message& message) {
 }  // namespace
 
 void MapCarrier::read(std::string_view calling, std::string_view called, const Captured& tcap) {
-  auto parsed = parse_tcap(tcap.octets);
+  auto parsed = parse_tcap(tcap.octets, tracker_.texts());
   if (!parsed) return;
   Message& message = parsed->message;
   const Role role = message.role;

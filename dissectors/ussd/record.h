@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 
 #include "dissectors/common/moment.h"
 #include "dissectors/common/place.h"
@@ -65,6 +66,8 @@ struct StreamLabel {
   Carrier carrier = Carrier::map;
   /// As the first message names them.
   std::array<std::string_view, 2> ends;
+  /// Each is empty until it is known, and then stays as it is.
+  std::string_view code, imsi, msisdn;
 };
 
 struct Record {
@@ -75,17 +78,20 @@ struct Record {
   End sending_end = 0;
   std::optional<Side> sender, initiator;
   std::optional<Outcome> outcome;
+  /// Whether the stream's had become known by this message.
+  bool knows_code = false, knows_imsi = false, knows_msisdn = false;
   Findings findings;
   /// Beside an outcome other than completed.
   Cause cause;
-  /// As known by this message. They point into the tracker.
-  std::string_view code, imsi, msisdn;
   /// Since the other side's last component, if the turn passes with this message.
   std::optional<Duration> turn_time;
   /// On the message that ends a stream whose opening was captured.
   std::optional<Duration> duration;
-  std::pmr::vector<Step> steps;
+  std::span<Step> steps;
 
+  std::string_view code() const { return knows_code ? stream->code : std::string_view(); }
+  std::string_view imsi() const { return knows_imsi ? stream->imsi : std::string_view(); }
+  std::string_view msisdn() const { return knows_msisdn ? stream->msisdn : std::string_view(); }
   std::string_view source() const { return stream->ends[sending_end]; }
   std::string_view destination() const { return stream->ends[other(sending_end)]; }
 };

@@ -52,8 +52,8 @@ std::optional<Side> side_by_dial_string(const SipMessage& sip) {
 }
 
 void read_body(const SipMessage& sip, ByteView whole, const Transaction& call, End sender,
-               Message& message) {
-  UssdXml xml = parse_ussd_xml(*sip.ussd_body);
+               Message& message, Arena& texts) {
+  const UssdXml xml = parse_ussd_xml(*sip.ussd_body);
   message.incomplete |= xml.damaged;
   const bool is_midway = sip.type != Type::invite && call.stream == nullptr;
   std::optional<Side> side;
@@ -71,10 +71,10 @@ void read_body(const SipMessage& sip, ByteView whole, const Transaction& call, E
   component->cut = message.incomplete;
   component->extent = Extent::of(as_octets(*sip.ussd_body), whole);
   if (!xml.string.empty()) {
-    component->string = String{std::pmr::string(xml.string), std::move(xml.language)};
+    component->string = String{texts.keep(xml.string), texts.keep(xml.language)};
     component->string_extent = component->extent;
   }
-  message.components.push_back(std::move(*component));
+  message.components.push_back(*component);
 }
 
 }  // namespace
@@ -102,7 +102,7 @@ void SipCarrier::read(std::string_view source, std::string_view destination,
   }
   Call call = known != nullptr && sip->type != Type::invite ? *known : Call();
   if (sip->type == Type::invite_failure) message.cause = {Cause::Source::sip, sip->status};
-  if (sip->ussd_body) read_body(*sip, captured.octets, call, sender, message);
+  if (sip->ussd_body) read_body(*sip, captured.octets, call, sender, message, tracker_.texts());
   tracker_.add(call, sender, {Carrier::sip, source, destination}, captured, std::move(message));
   if (call.stream != nullptr) calls_[key] = std::move(call);
 }

@@ -10,7 +10,7 @@ namespace cellkey::ussd {
 namespace {
 
 std::string code_or_kind(const Record& record) {
-  if (!record.code.empty()) return std::string(record.code);
+  if (!record.code().empty()) return std::string(record.code());
   return record.initiator == Side::network ? "(network)" : "(unknown)";
 }
 
@@ -94,8 +94,8 @@ void DialogueRow::add(const Record& record) {
   stream_ = record.stream->number;
   session_ = record.stream->session;
   carrier_ = record.stream->carrier;
-  imsi_ = record.imsi;
-  msisdn_ = record.msisdn;
+  imsi_ = record.imsi();
+  msisdn_ = record.msisdn();
   code_ = code_or_kind(record);
   if (ended_) return;
   steps_ += invokes_in(record);

@@ -85,7 +85,7 @@ ByteView transaction_id(const ber::Element& element) {
 
 }  // namespace
 
-std::optional<TcapMessage> parse_tcap(ByteView octets) {
+std::optional<TcapMessage> parse_tcap(ByteView octets, Arena& texts) {
   const auto outer = ber::Reader(octets).next();
   const auto role = outer ? role_of(outer->tag) : std::nullopt;
   if (!role) return std::nullopt;
@@ -101,7 +101,7 @@ std::optional<TcapMessage> parse_tcap(ByteView octets) {
         message.cause = {Cause::Source::provider_abort, portion->integer().value_or(-1)};
         break;
       case kDialoguePortion: parse_dialogue(portion->content, message); break;
-      case kComponentPortion: parse_components(portion->content, octets, message); break;
+      case kComponentPortion: parse_components(portion->content, octets, message, texts); break;
       default: message.incomplete = true;
     }
   }

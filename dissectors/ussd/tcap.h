@@ -12,6 +12,6 @@ struct TcapMessage {
 };
 
 /// Nothing unless it is a Begin, Continue, End or Abort with the transaction ids it needs.
-std::optional<TcapMessage> parse_tcap(ByteView octets);
+std::optional<TcapMessage> parse_tcap(ByteView octets, Arena& texts);
 
 }  // namespace cellkey::ussd

@@ -22,12 +22,15 @@ bool can_repeat(Carrier carrier, Role role) {
   return carrier == Carrier::map || (carrier == Carrier::sip && role != Role::abort);
 }
 
-void set_parties(const Stream& stream, Record& record) {
+void set_parties(Stream& stream, Record& record) {
   record.sender = stream.exchange.side_of(record.sending_end);
   record.initiator = stream.initiator();
-  record.code = stream.exchange.code();
-  record.imsi = stream.shared->subscriber.imsi;
-  record.msisdn = stream.shared->subscriber.msisdn;
+  stream.code = stream.exchange.code();
+  stream.imsi = stream.shared->subscriber.imsi;
+  stream.msisdn = stream.shared->subscriber.msisdn;
+  record.knows_code = !stream.code.empty();
+  record.knows_imsi = !stream.imsi.empty();
+  record.knows_msisdn = !stream.msisdn.empty();
 }
 
 void take_turn(Stream& stream, Record& record) {
@@ -64,7 +67,7 @@ void Tracker::add(Transaction& transaction, End sender, const Route& route,
   }
   Stream& stream = *transaction.stream;
   Record& record = start_record(stream, sender, captured, message.role);
-  stream.exchange.add(std::move(message.components), record);
+  stream.exchange.add(message.components, record);
   if (is_first) sessions_.admit(stream, message.subscriber, record);
   sessions_.learn(*stream.shared, message.subscriber);
   set_parties(stream, record);
@@ -113,8 +116,7 @@ Record& Tracker::start_record(const Stream& stream, End sender, const Captured& 
                                       .moment = captured.moment,
                                       .place = captured.place,
                                       .role = role,
-                                      .sending_end = sender,
-                                      .steps = std::pmr::vector<Step>(&arena_)});
+                                      .sending_end = sender});
 }
 
 void Tracker::remember(Stream& stream, const Route& route, const Captured& captured,

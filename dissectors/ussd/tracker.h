@@ -49,6 +49,8 @@ class Tracker {
   void add_duplicate(const Transaction& transaction, End sender, const Captured& captured,
                      Role role);
 
+  /// Where the strings of the messages that it is given must lie.
+  Arena& texts() { return arena_; }
   /// In order of arrival. They never move.
   const Records& records() const { return records_; }
   std::uint32_t stream_count() const { return static_cast<std::uint32_t>(streams_.size()); }

@@ -36,9 +36,9 @@ class View {
     tree_.add(fields_.message, record_.role);
     tree_.add(fields_.sender, record_.sender);
     tree_.add(fields_.initiator, record_.initiator);
-    if (!record_.code.empty()) tree_.add(fields_.code, record_.code);
-    if (!record_.imsi.empty()) tree_.add(fields_.imsi, record_.imsi);
-    if (!record_.msisdn.empty()) tree_.add(fields_.msisdn, record_.msisdn);
+    if (!record_.code().empty()) tree_.add(fields_.code, record_.code());
+    if (!record_.imsi().empty()) tree_.add(fields_.imsi, record_.imsi());
+    if (!record_.msisdn().empty()) tree_.add(fields_.msisdn, record_.msisdn());
     tree_.add(fields_.turn_time, record_.turn_time);
   }
 

@@ -19,7 +19,7 @@ constexpr std::string_view kMask = "[masked]";
 /// How much of a masked string may be shown: the service code, short of its closing '#'.
 std::size_t clear_length(const Record& record, const Step& step) {
   if (!step.holds_code) return 0;
-  return record.code.size() - (record.code.ends_with('#') ? 1 : 0);
+  return record.code().size() - (record.code().ends_with('#') ? 1 : 0);
 }
 
 std::string with_cause(std::string_view what, Cause cause) {
@@ -60,8 +60,7 @@ void for_each_line(std::string_view text, const Visit& visit) {
 
 bool is_masked(const Record& record, const Step& step, Masking masking) {
   if (masking == Masking::off || !step.string || record.sender == Side::network) return false;
-  const std::string_view rest =
-      std::string_view(step.string->content).substr(clear_length(record, step));
+  const std::string_view rest = step.string->content.substr(clear_length(record, step));
   return !step.holds_code || !(rest.empty() || rest == "#");
 }
 
@@ -144,8 +143,8 @@ std::string Transcript::text() const {
   std::string heading = fmt::format(
       "Stream {} of session {}, on {} between {} and {}", stream.number, stream.session,
       name_in(kCarrierNames, stream.carrier), printable(stream.ends[0]), printable(stream.ends[1]));
-  if (!last_->imsi.empty()) heading += fmt::format("\nIMSI: {}", last_->imsi);
-  if (!last_->msisdn.empty()) heading += fmt::format("\nMSISDN: {}", last_->msisdn);
+  if (!last_->imsi().empty()) heading += fmt::format("\nIMSI: {}", last_->imsi());
+  if (!last_->msisdn().empty()) heading += fmt::format("\nMSISDN: {}", last_->msisdn());
   return fmt::format("{}\n\n  Frame     Time  From     Text\n{}", heading, lines_);
 }
 

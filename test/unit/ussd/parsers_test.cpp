@@ -5,12 +5,15 @@
 #include "dissectors/ussd/ber.h"
 #include "dissectors/ussd/components.h"
 #include "dissectors/ussd/dtap.h"
+#include "dissectors/ussd/limits.h"
 #include "dissectors/ussd/sip.h"
 #include "dissectors/ussd/tcap.h"
 #include "dissectors/ussd/ussd_xml.h"
 
 namespace cellkey::ussd {
 namespace {
+
+Arena texts;
 
 Bytes hex(std::string_view text) { return from_hex(text).value(); }
 
@@ -41,23 +44,23 @@ TEST(Ber, ReadsLongTagsAndNegativeIntegers) {
 }
 
 TEST(Coding, BrokenUtf16KeepsTheRest) {
-  EXPECT_EQ(decode_string(0x48, hex("d83d0041dc00004200")).content, "\ufffdA\ufffdB\ufffd");
+  EXPECT_EQ(decode_string(0x48, hex("d83d0041dc00004200"), texts).content, "\ufffdA\ufffdB\ufffd");
 }
 
 TEST(Coding, AnEscapeThatLeadsNowhereIsASpace) {
-  EXPECT_EQ(decode_string(0x0f, hex("c10d")).content, "A ");
-  EXPECT_EQ(decode_string(0x0f, hex("9b4d10")).content, " A");
+  EXPECT_EQ(decode_string(0x0f, hex("c10d"), texts).content, "A ");
+  EXPECT_EQ(decode_string(0x0f, hex("9b4d10"), texts).content, " A");
 }
 
 TEST(Coding, AStringMayBeShorterThanItsLanguagePrefix) {
-  EXPECT_EQ(decode_string(0x10, hex("41")).content, "");
-  EXPECT_EQ(decode_string(0x11, hex("41")).content, "");
+  EXPECT_EQ(decode_string(0x10, hex("41"), texts).content, "");
+  EXPECT_EQ(decode_string(0x11, hex("41"), texts).content, "");
 }
 
 TEST(Components, AreLimitedInNumber) {
   const Bytes octets = hex(repeated("a203020101", kMaxComponents + 1));
   Message message;
-  parse_components(octets, octets, message);
+  parse_components(octets, octets, message, texts);
   EXPECT_EQ(message.components.size(), kMaxComponents);
   EXPECT_TRUE(message.incomplete);
 }
@@ -66,9 +69,9 @@ TEST(Tcap, EveryCutIsNoticed) {
   const Bytes end =
       hex("641d490101"
           "6c18a216020101301102013b300c04010f040741e19058341e1b");
-  ASSERT_FALSE(parse_tcap(end).value().message.incomplete);
+  ASSERT_FALSE(parse_tcap(end, texts).value().message.incomplete);
   for (std::size_t length = 0; length < end.size(); ++length) {
-    const auto tcap = parse_tcap(ByteView(end).first(length));
+    const auto tcap = parse_tcap(ByteView(end).first(length), texts);
     EXPECT_TRUE(!tcap || tcap->message.incomplete) << length;
   }
 }
@@ -77,7 +80,7 @@ TEST(Tcap, NamesWhyADialogueWasRefused) {
   const Bytes abort =
       hex("672f4901016b2a2828060700118605010101a01d611b80020780a109060704000001001301"
           "a203020101a305a103020102");
-  const Cause cause = parse_tcap(abort).value().message.cause;
+  const Cause cause = parse_tcap(abort, texts).value().message.cause;
   EXPECT_EQ(cause.source, Cause::Source::refusal);
   EXPECT_EQ(cause.value, 2);
 }

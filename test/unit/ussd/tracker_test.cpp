@@ -88,9 +88,9 @@ TEST_F(Tracking, AnEarlierRecordLearnsNothingLaterButItsLink) {
   const Record& first = dial(one_, "*1#");
   const Record& second =
       send(one_, kNetwork, {.subscriber = {.msisdn = "123"}, .components = {result("Hi")}});
-  EXPECT_EQ(first.msisdn, "");
-  EXPECT_EQ(second.msisdn, "123");
-  EXPECT_EQ(first.steps.at(0).partner_frame, second.moment.frame);
+  EXPECT_EQ(first.msisdn(), "");
+  EXPECT_EQ(second.msisdn(), "123");
+  EXPECT_EQ(first.steps.front().partner_frame, second.moment.frame);
 }
 
 TEST_F(Tracking, OtherOperationsAndTheirAnswersArePassedOver) {
@@ -105,7 +105,7 @@ TEST_F(Tracking, OtherOperationsAndTheirAnswersArePassedOver) {
 TEST_F(Tracking, WhatDamageHidIsNoBreach) {
   dial(one_, "*1#");
   send(one_, kNetwork, {.incomplete = true});
-  EXPECT_FALSE(send(one_, kMobile, {.components = {result("1")}}).steps.at(0).findings.any());
+  EXPECT_FALSE(send(one_, kMobile, {.components = {result("1")}}).steps.front().findings.any());
   EXPECT_EQ(send(one_, kNetwork, {.role = Role::ending, .incomplete = true}).outcome, std::nullopt);
 }
 
@@ -114,14 +114,14 @@ TEST_F(Tracking, TheOldestOfTooManyInvokesIsForgotten) {
   for (std::int32_t id = 0; id < static_cast<std::int32_t>(kMaxUnansweredInvokes); ++id) {
     send(one_, kNetwork, {.components = {invoke(Operation::request, "?", id)}});
   }
-  EXPECT_NE(send(one_, kMobile, {.components = {result("1", 0)}}).steps.at(0).partner_frame, 0U);
-  EXPECT_EQ(send(one_, kNetwork, {.components = {result("Hi")}}).steps.at(0).partner_frame, 0U);
+  EXPECT_NE(send(one_, kMobile, {.components = {result("1", 0)}}).steps.front().partner_frame, 0U);
+  EXPECT_EQ(send(one_, kNetwork, {.components = {result("Hi")}}).steps.front().partner_frame, 0U);
 }
 
 TEST_F(Tracking, MaskingLeavesTheServiceCodeAndNoMore) {
   const auto shown = [&](const char* text) {
     const Record& record = dial(one_, text);
-    return shown_string(record, record.steps.at(0), Masking::on);
+    return shown_string(record, record.steps.front(), Masking::on);
   };
   EXPECT_EQ(shown("*123#"), "*123#");
   EXPECT_EQ(shown("*123"), "*123");
