@@ -2,6 +2,7 @@
 #include "dissectors/epan/protocol.h"
 
 #include "dissectors/common/status.h"
+#include "dissectors/epan/printed_fields.h"
 
 namespace cellkey::epan {
 
@@ -20,7 +21,9 @@ Branch::Branch() {
 }
 
 Protocol::Protocol(const char* name, const char* short_name, const char* filter)
-    : id_(proto_register_protocol(name, short_name, filter)), protocol_(find_protocol_by_id(id_)) {}
+    : id_(proto_register_protocol(name, short_name, filter)),
+      protocol_(find_protocol_by_id(id_)),
+      printed_whole_(is_printed_whole(filter)) {}
 
 module_t* Protocol::preferences(void (*on_change)()) {
   if (preferences_ == nullptr) preferences_ = prefs_register_protocol(id_, on_change);
@@ -33,7 +36,8 @@ expert_module_t* Protocol::experts() {
 }
 
 Field::Field(Protocol& protocol, FieldName name, ftenum type, int display, const void* strings)
-    : info_{&id_, {name.label, name.filter, type, display, strings, 0, name.description, HFILL}} {
+    : picked_out_(is_picked_out(name.filter)),
+      info_{&id_, {name.label, name.filter, type, display, strings, 0, name.description, HFILL}} {
   proto_register_field_array(protocol.id(), &info_, 1);
 }
 

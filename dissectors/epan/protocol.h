@@ -34,6 +34,8 @@ class Protocol : Pinned {
   int id() const { return id_; }
   const char* short_name() const { return proto_get_protocol_short_name(protocol_); }
   bool enabled() const { return proto_is_protocol_enabled(protocol_); }
+  /// If not, a visible tree needs only the fields that are referenced or picked out.
+  bool printed_whole() const { return printed_whole_; }
   const Branch& branch() const { return branch_; }
   /// `on_change` counts on the first call only.
   module_t* preferences(void (*on_change)() = nullptr);
@@ -47,6 +49,7 @@ class Protocol : Pinned {
  private:
   int id_;
   protocol_t* protocol_;
+  bool printed_whole_;
   Branch branch_;
   module_t* preferences_ = nullptr;
   expert_module_t* experts_ = nullptr;
@@ -64,6 +67,8 @@ class Field : Pinned {
   ftenum type() const { return info_.hfinfo.type; }
   /// Whether a filter, a column or a tap names the field.
   bool referenced() const { return info_.hfinfo.ref_type != HF_REF_TYPE_NONE; }
+  /// Whether tshark prints it without having referenced it.
+  bool picked_out() const { return picked_out_; }
   /// As if a filter named it, until a tree that holds it is discarded.
   void reference() const {
     if (!referenced()) info_.hfinfo.ref_type = HF_REF_TYPE_DIRECT;
@@ -75,6 +80,7 @@ class Field : Pinned {
 
  private:
   int id_ = -1;
+  bool picked_out_;
   mutable hf_register_info info_;
 };
 

@@ -31,6 +31,7 @@ Tree::Tree(const Frame& frame, const Protocol& protocol, Span span)
   if (!tree_has_room(frame.tree())) return;
   const Span at = within_buffer(span);
   item_ = proto_tree_add_item(frame.tree(), protocol.id(), at.buffer, at.offset, at.length, ENC_NA);
+  visible_ = PTREE_DATA(item_)->visible && protocol.printed_whole();
 }
 
 Tree Tree::absent() const {

@@ -24,10 +24,11 @@ class Tree {
   Tree(const Frame& frame, const Protocol& protocol, Span span = {});
 
   /// Whether a person will see the labels.
-  bool visible() const { return item_ != nullptr && PTREE_DATA(item_)->visible; }
+  bool visible() const { return visible_; }
   /// Whether a value that is costly to make would be used.
   bool wants(const Field& field) const {
-    return item_ != nullptr && (field.referenced() || PTREE_DATA(item_)->visible);
+    return visible_ || (item_ != nullptr &&
+                        (field.referenced() || (field.picked_out() && PTREE_DATA(item_)->visible)));
   }
 
   template <class Number>
@@ -92,6 +93,7 @@ class Tree {
   Frame frame_;
   proto_item* item_ = nullptr;
   int branch_;
+  bool visible_ = false;
   /// The item was not added: item_ is its parent, which takes its children and expert items.
   bool absent_ = false;
 };

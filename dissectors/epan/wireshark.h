@@ -49,6 +49,9 @@ inline constexpr std::uint32_t kPluginKinds = 0;  // these releases do not ask
 inline constexpr register_stat_group_t kTelephonyMenu = REGISTER_STAT_GROUP_TELEPHONY;
 #endif
 
+/// Whether tshark is known to build every item even when -e names the few that it will print.
+inline constexpr bool kPicksFieldsFromWholeTree = !CELLKEY_WIRESHARK_FROM(4, 2);
+
 /// What the check of a table's field returns: gboolean in 4.0, and bool in 4.4.
 using FieldVerdict = std::invoke_result_t<uat_fld_chk_cb_t, void*, const char*, unsigned,
                                           const void*, const void*, char**>;

@@ -2,8 +2,10 @@
 """What the plugin offers as a whole."""
 import subprocess
 import unittest
+from xml.etree import ElementTree
 
 from harness import tshark
+from harness.case import Case
 
 
 class Plugin(unittest.TestCase):
@@ -24,6 +26,35 @@ class Plugin(unittest.TestCase):
                               env=tshark.environment(), capture_output=True, encoding="utf-8")
         self.assertEqual((tshark.ROOT / "docs" / "fields.md").read_text(encoding="utf-8"),
                          made.stdout, "run scripts/field-reference > docs/fields.md")
+
+
+class PickedFields(unittest.TestCase):
+    """However -e is spelt, it prints what the whole tree holds."""
+
+    def in_whole_tree(self, case, name, attribute="show"):
+        packets = ElementTree.fromstring(tshark.run(*Case(case).arguments(), "-T", "pdml").stdout)
+        return [",".join(item.get(attribute) for item in packet.iter() if item.get("name") == name)
+                for packet in packets]
+
+    def picked(self, case, *options):
+        done = tshark.run(*Case(case).arguments(), "-T", "fields", "-e", "frame.number", *options)
+        return [line.partition("\t")[2] for line in done.stdout.splitlines()]
+
+    def test_a_field(self):
+        expected = self.in_whole_tree("ussd-a", "ussd.stream")
+        self.assertIn("0", expected)
+        for options in (["-e", "ussd.stream"], ["-eussd.stream"], ["-ne", "ussd.stream"],
+                        ["-neussd.stream"], ["-2", "-e", "ussd.stream"]):
+            with self.subTest(options):
+                self.assertEqual(self.picked("ussd-a", *options), expected)
+
+    def test_a_protocol_is_its_label(self):
+        expected = self.in_whole_tree("akma-chain", "akma", "showname")
+        self.assertIn("K_AF good", "".join(expected))
+        self.assertEqual(self.picked("akma-chain", "-e", "akma"), expected)
+
+    def test_text_is_the_labels_of_branches(self):
+        self.assertIn("Ciphering: UEA", "".join(self.picked("umts-loss-and-repeats", "-e", "text")))
 
 
 if __name__ == "__main__":

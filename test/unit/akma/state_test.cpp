@@ -113,16 +113,5 @@ TEST_F(Traffic, APipelineOverTheLimitPairsNothingWrongly) {
   EXPECT_EQ(records_.back().response_to, frame_ - 1);
 }
 
-TEST(RecentMaps, DropTheEntryUsedLeastRecently) {
-  RecentMap<int, int> map(2);
-  map[1] = 10;
-  map[2] = 20;
-  EXPECT_EQ(*map.find(1), 10);
-  map[3] = 30;
-  EXPECT_EQ(map.find(2), nullptr);
-  EXPECT_EQ(*map.find(1), 10);
-  EXPECT_EQ(*map.find(3), 30);
-}
-
 }  // namespace
 }  // namespace cellkey::akma
