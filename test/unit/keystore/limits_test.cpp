@@ -16,8 +16,8 @@ TEST(LargeLimits, NoKeyLoadsAfterTenMillion) {
   LoadResult result;
   RowSink sink("keys.csv", "keys.csv", rows, result);
   sink.begin(KeyFormat::csv);
-  Cells cells;
-  cells[Column::ck] = cells[Column::ik] = kK;
+  KeyCells cells;
+  cells[KeyColumn::ck] = cells[KeyColumn::ik] = kK;
   sink.add(cells, 2);
   try {
     sink.add(cells, 3);

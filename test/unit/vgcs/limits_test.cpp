@@ -30,17 +30,20 @@ class RowLimits : public testing::Test {
   }
 
   /// What the next mismatch would be put down to, were its key in that row. TS 55.236, set 1.
-  Cause cause_with_key_in(std::size_t row) {
+  Cause cause_with_key_in(std::size_t row, std::uint64_t earlier_mismatches = 0) {
+    Diagnostician diagnostician(rows_);
+    for (std::uint64_t vstk_rand = 0; vstk_rand < earlier_mismatches; ++vstk_rand) {
+      diagnostician.diagnose({vstk_rand}, {});
+    }
     rows_.at(row - 1) = {.v_ki = key<GroupKey>("465b5ce8b199b49faa5f0a2ee238a6bc"),
                          .op = key<Opc>("cd63cb71954a9f4e48a5994e37a02baf")};
     const Mismatch mismatch{0x23553cbe9, 0, key<Vstk>("d773c7ffc640cd2481f512dcbd5cc0f6")};
-    const Cause cause = Diagnostician(diagnostician_).diagnose(mismatch, {}).cause;
+    const Cause cause = diagnostician.diagnose(mismatch, {}).cause;
     rows_.at(row - 1) = {.op = Opc()};
     return cause;
   }
 
   std::vector<GroupRow> rows_{100'001, {.op = Opc()}};
-  Diagnostician diagnostician_{rows_};
 };
 
 TEST_F(RowLimits, OneMismatchTriesTheFirstRowsOnly) {
@@ -49,12 +52,9 @@ TEST_F(RowLimits, OneMismatchTriesTheFirstRowsOnly) {
 }
 
 TEST_F(RowLimits, TwentyMismatchesLeaveOnlyWhatEachAdded) {
-  for (std::uint64_t vstk_rand = 0; vstk_rand < 20; ++vstk_rand) {
-    diagnostician_.diagnose({vstk_rand}, {});
-  }
   constexpr std::size_t kLeft = std::size_t{20} * 200;
-  EXPECT_EQ(cause_with_key_in(kLeft), Cause::other_group);
-  EXPECT_EQ(cause_with_key_in(kLeft + 1), Cause::search_limited);
+  EXPECT_EQ(cause_with_key_in(kLeft, 20), Cause::other_group);
+  EXPECT_EQ(cause_with_key_in(kLeft + 1, 20), Cause::search_limited);
 }
 
 }  // namespace
