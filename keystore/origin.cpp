@@ -5,6 +5,7 @@
 
 #include <limits>
 #include <set>
+#include <tuple>
 
 namespace cellkey {
 
@@ -16,7 +17,9 @@ struct Origin::Source {
   std::string lead;  // all of the description but its number
   bool is_frame;
 
-  auto operator<=>(const Source&) const = default;
+  bool operator<(const Source& other) const {
+    return std::tie(lead, is_frame) < std::tie(other.lead, other.is_frame);
+  }
 };
 
 const Origin::Source* Origin::intern(std::string_view name, std::string_view unit) {
