@@ -35,7 +35,8 @@ class Recycler {
   }
 
   void destroy(Object* object) {
-    static_assert(sizeof(Object) >= sizeof(Spare) && alignof(Object) >= alignof(Spare));
+    static_assert(sizeof(Object) >= sizeof(Spare));
+    static_assert(alignof(Object) >= alignof(Spare));
     object->~Object();
     spare_ = new (object) Spare{spare_};
     ASAN_POISON_MEMORY_REGION(spare_, sizeof(Object));
