@@ -4,22 +4,18 @@
 #include <algorithm>
 #include <charconv>
 
+#include "keystore/text.h"
+
 namespace cellkey::cli {
 
 namespace {
 
-std::string_view take_until(char end, std::string_view& text) {
-  const std::string_view taken = text.substr(0, text.find(end));
-  text.remove_prefix(std::min(text.size(), taken.size() + 1));
-  return taken;
-}
-
 std::string unescaped(std::string_view text) {
-  std::string plain(take_until('\\', text));
+  std::string plain(take_until(text, '\\'));
   while (!text.empty()) {
     plain += text.front() == 't' ? '\t' : text.front() == 'n' ? '\n' : text.front();
     text.remove_prefix(1);
-    plain += take_until('\\', text);
+    plain += take_until(text, '\\');
   }
   return plain;
 }
@@ -27,12 +23,12 @@ std::string unescaped(std::string_view text) {
 }  // namespace
 
 std::optional<Item> Item::parse(std::string_view line) {
-  if (take_until(':', line) != "cellkey") return std::nullopt;
-  Item item{std::string(take_until('\t', line))};
+  if (take_until(line, ':') != "cellkey") return std::nullopt;
+  Item item{std::string(take_until(line, '\t'))};
   item.fields.reserve(std::ranges::count(line, '\t') + 1);
   while (!line.empty()) {
-    std::string_view field = take_until('\t', line);
-    const std::string_view name = take_until('=', field);
+    std::string_view field = take_until(line, '\t');
+    const std::string_view name = take_until(field, '=');
     item.fields.push_back({std::string(name), unescaped(field)});
   }
   return item;

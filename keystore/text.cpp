@@ -60,6 +60,12 @@ std::string_view trim(std::string_view text) {
   return text;
 }
 
+std::string_view take_until(std::string_view& text, char separator) {
+  const std::string_view taken = text.substr(0, text.find(separator));
+  text.remove_prefix(std::min(taken.size() + 1, text.size()));
+  return taken;
+}
+
 std::string_view bare_supi(std::string_view supi) {
   for (const std::string_view prefix : {"imsi-", "nai-"}) {
     if (starts_ignoring_case(supi, prefix)) return supi.substr(prefix.size());

@@ -19,6 +19,9 @@ bool is_digits(std::string_view text);
 std::size_t leading_blank(std::string_view text);
 std::string_view trim(std::string_view text);
 
+/// Removes and returns what precedes the separator, and removes that too.
+std::string_view take_until(std::string_view& text, char separator);
+
 /// Without a leading "imsi-" or "nai-".
 std::string_view bare_supi(std::string_view supi);
 

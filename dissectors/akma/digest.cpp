@@ -28,17 +28,10 @@ constexpr std::pair<std::string_view, std::string Credentials::*> kParameters[] 
     {"response", &Credentials::response},
     {"algorithm", &Credentials::algorithm}};
 
-/// Takes what comes before the separator off the text, and the separator too.
-std::string_view take_until(std::string_view& text, char separator) {
-  const std::string_view taken = text.substr(0, text.find(separator));
-  text.remove_prefix(std::min(text.size(), taken.size() + 1));
-  return trim(taken);
-}
-
 /// A token or a quoted string (RFC 9110, 5.6). One whose closing quote is missing is empty.
 std::string take_value(std::string_view& text) {
   text = trim(text);
-  if (!text.starts_with('"')) return std::string(take_until(text, ','));
+  if (!text.starts_with('"')) return std::string(trim(take_until(text, ',')));
   std::string value;
   std::size_t i = 1;
   for (; i < text.size() && text[i] != '"'; ++i) {

@@ -16,13 +16,6 @@ namespace {
 
 constexpr auto kNowhere = std::string_view::npos;
 
-/// Removes and returns what precedes the separator, and removes that too.
-std::string_view take_until(std::string_view& text, char separator) {
-  const std::string_view taken = text.substr(0, text.find(separator));
-  text.remove_prefix(std::min(taken.size() + 1, text.size()));
-  return taken;
-}
-
 std::optional<std::size_t> number_in(std::string_view text) {
   std::size_t value = 0;
   const auto result = std::from_chars(text.data(), text.data() + text.size(), value);
