@@ -7,6 +7,8 @@ from xml.etree import ElementTree
 from harness import tshark
 from harness.case import Case
 
+PRINTS_LABELS = (tshark.BUILD / "plugins" / "4.0").exists()
+
 
 class Plugin(unittest.TestCase):
     def test_exports_only_the_entry_symbols(self):
@@ -48,11 +50,13 @@ class PickedFields(unittest.TestCase):
             with self.subTest(options):
                 self.assertEqual(self.picked("ussd-a", *options), expected)
 
+    @unittest.skipUnless(PRINTS_LABELS, "later releases make no labels for -e")
     def test_a_protocol_is_its_label(self):
         expected = self.in_whole_tree("akma-chain", "akma", "showname")
         self.assertIn("K_AF good", "".join(expected))
         self.assertEqual(self.picked("akma-chain", "-e", "akma"), expected)
 
+    @unittest.skipUnless(PRINTS_LABELS, "later releases make no labels for -e")
     def test_text_is_the_labels_of_branches(self):
         self.assertIn("Ciphering: UEA", "".join(self.picked("umts-loss-and-repeats", "-e", "text")))
 
