@@ -24,6 +24,10 @@ REPORTS = ["umts_sec,connections", "ussd,codes", "ussd,errors", "ussd,dialogues"
            "expert"]
 ALL_REPORTS = [word for report in REPORTS for word in ("-z", report)]
 ANY_PORT = ["--enable-heuristic", "http2_any_port"]
+# Each damaged copy may spend a whole budget of HFN trials. That takes a second, but a minute under
+# the sanitizers, where the fuzzer umts runs the search with a small budget instead.
+SANITIZED = (tshark.BUILD / "sanitizer.so").exists()
+NO_LONG_SEARCH = ["-o", "umts_sec.recover_counters:FALSE"] if SANITIZED else []
 
 
 class Frame(NamedTuple):
@@ -94,7 +98,7 @@ def fault_in(case, seed, copies, path):
     chance, frames = random.Random(f"{case.folder.name} {seed}"), frames_of(case)
     apart = write(path, case, [damaged(frames, chance) for _ in range(copies)])
     mode = [[*apart, "-V", "-P"], [*apart, "-Y", "frame.len == 1"],
-            ["-2", "-V", *ALL_REPORTS], [*apart, "-x", "-P", *ANY_PORT]][seed % 4]
+            ["-2", "-V", *ALL_REPORTS], [*apart, "-x", "-P", *ANY_PORT]][seed % 4] + NO_LONG_SEARCH
     arguments = [*tshark.COMMAND, *map(str, ["-n", "-r", path, *case.options(), *mode])]
     try:
         done = subprocess.run(arguments, env=tshark.environment(), stdout=subprocess.DEVNULL,
