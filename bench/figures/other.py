@@ -11,6 +11,7 @@ from measure import Run, cpu_ratio
 
 FRAMES = 100_000
 SERVER = "198.51.100.7"
+FILTER = ["-Y", "dns.flags.response == 1"]
 
 
 def visit(capture: Capture, number: int) -> None:
@@ -47,7 +48,14 @@ def against_stock(scratch: Path, *options: str) -> float:
     return cpu_ratio(Run(arguments), Run(arguments, plugin=False))
 
 
+def only_loaded(scratch: Path) -> float:
+    arguments = ["-n", "-r", traffic(scratch), *FILTER]
+    return cpu_ratio(Run([*arguments, "--disable-protocol", "cellkey"]),
+                     Run(arguments, plugin=False))
+
+
 FIGURES = {
-    "other-capture-filter": lambda scratch: against_stock(scratch, "-Y", "dns.flags.response == 1"),
+    "other-capture-filter": lambda scratch: against_stock(scratch, *FILTER),
+    "other-capture-disabled": only_loaded,
     "other-capture-summary": against_stock,
 }
